@@ -1,0 +1,54 @@
+export type Vec3 = [number, number, number];
+
+export interface Bounds {
+  min: Vec3;
+  max: Vec3;
+}
+
+/** Names given to faces. A face may carry several, as after `g front cube` in an OBJ file. */
+export interface FaceLabels {
+  /** The distinct combinations of names; an empty one stands for faces with no name. */
+  sets: string[][];
+  /** Per face: an index into `sets`. */
+  ofFace: Uint32Array;
+}
+
+/** Polygons of any size, as flat arrays. Every vertex is used by a face, and every face has three corners or more. */
+export interface PolygonMesh {
+  /** Per vertex: x, y, z. */
+  positions: Float32Array;
+  /** Per vertex: linear r, g, b. */
+  colors?: Float32Array;
+  /** Face f owns the corners from `faceStarts[f]` up to `faceStarts[f + 1]`, counter-clockwise seen from outside. */
+  faceStarts: Uint32Array;
+  /** Per corner: its vertex. */
+  cornerVertices: Uint32Array;
+  /** Per corner: u, v, as the file has them. */
+  cornerUvs?: Float32Array;
+  /** Which edge of an image v = 0 means. */
+  uvOrigin: 'bottom' | 'top';
+  /** Per corner: a unit shading normal, or zeros where the file gives none. */
+  cornerNormals?: Float32Array;
+  groups?: FaceLabels;
+  materials?: FaceLabels;
+}
+
+export function vertexCount(mesh: PolygonMesh): number {
+  return mesh.positions.length / 3;
+}
+
+export function faceCount(mesh: PolygonMesh): number {
+  return mesh.faceStarts.length - 1;
+}
+
+/** The box round a list of x, y, z triples. */
+export function boundsOf(positions: ArrayLike<number>): Bounds {
+  const min: Vec3 = [Infinity, Infinity, Infinity];
+  const max: Vec3 = [-Infinity, -Infinity, -Infinity];
+  for (let index = 0; index < positions.length; index++) {
+    const axis = index % 3;
+    min[axis] = Math.min(min[axis], positions[index]);
+    max[axis] = Math.max(max[axis], positions[index]);
+  }
+  return { min, max };
+}
