@@ -1,0 +1,132 @@
+import { boundsOf, type PolygonMesh } from '../geometry/polygon-mesh.js';
+import { formatPlace, InputError } from '../support/errors.js';
+import { decodeText } from '../support/text.js';
+import { objColors } from './obj-colors.js';
+import { type ObjAttribute, ObjStatements } from './obj-statements.js';
+import { quote } from './statement-reader.js';
+
+/** Just under the longest string that V8 can hold. */
+export const MAX_OBJ_BYTES = 500 * 2 ** 20;
+
+/** Rounding by this share of a model's size is about a pixel when the model fills the picture. */
+const VISIBLE_ROUNDING = 1e-3;
+
+export interface ObjFile {
+  mesh: PolygonMesh;
+  /** With those that no face uses, which the mesh leaves out. */
+  verticesInFile: number;
+  /** As `mtllib` names them, with forward slashes. */
+  materialLibraries: string[];
+}
+
+type Warn = (message: string) => void;
+
+/**
+ * Reads the polygons of a Wavefront OBJ file. Nothing is welded, and a file with no faces gives an empty mesh.
+ * `file` is the name for messages; each warning starts with it.
+ */
+export function parseObj(bytes: Uint8Array, file: string, warn: Warn = () => {}): ObjFile {
+  const statements = new ObjStatements(objText(bytes, file), file);
+  const { positions, uvs, normals } = statements;
+  checkIndices(positions, file);
+  for (const [keyword, line] of statements.skipped) {
+    warn(`${formatPlace({ file, line })}: ${quote(keyword)} statements are not supported, and were skipped`);
+  }
+
+  const { usedVertices, cornerVertices } = dropUnusedVertices(positions);
+  const exactPositions = new Float64Array(3 * usedVertices.length);
+  for (let index = 0; index < exactPositions.length; index++) {
+    exactPositions[index] = positions.values.items[3 * usedVertices[Math.floor(index / 3)] + (index % 3)];
+  }
+  warnOfRounding(exactPositions, file, warn);
+  normalize(normals);
+
+  const mesh: PolygonMesh = {
+    positions: new Float32Array(exactPositions),
+    colors: objColors(statements, usedVertices),
+    faceStarts: statements.faceStarts.toArray(),
+    cornerVertices,
+    cornerUvs: cornerValues(uvs, file, warn),
+    uvOrigin: 'bottom',
+    cornerNormals: cornerValues(normals, file, warn),
+    groups: statements.groups.finish(),
+    materials: statements.materials.finish(),
+  };
+  return { mesh, verticesInFile: positions.count, materialLibraries: [...statements.materialLibraries] };
+}
+
+function objText(bytes: Uint8Array, file: string): string {
+  if (bytes.length > MAX_OBJ_BYTES) {
+    throw new InputError(`the file is too large: the limit for OBJ is ${MAX_OBJ_BYTES / 2 ** 20} MiB`, { file });
+  }
+  const text = decodeText(bytes);
+  const firstZero = text.indexOf('\0');
+  // A program that writes a C string may include its terminator.
+  if (firstZero < 0 || firstZero === text.length - 1) return text;
+  let line = 1;
+  for (const _ of text.slice(0, firstZero).matchAll(/\r\n?|\n/g)) line++;
+  throw new InputError('this is not an OBJ file, or it is damaged: it holds binary data, not text', { file, line });
+}
+
+function checkIndices({ singular, plural, count, highest }: ObjAttribute, file: string): void {
+  if (highest.index <= count) return;
+  throw new InputError(
+    `${singular} index ${highest.index} is out of range: the file has ${count} ${count === 1 ? singular : plural}`,
+    { file, line: highest.line },
+  );
+}
+
+function dropUnusedVertices(positions: ObjAttribute): { usedVertices: Uint32Array; cornerVertices: Uint32Array } {
+  const written = positions.ofCorner.toArray();
+  const isUsed = new Uint8Array(positions.count);
+  for (const index of written) isUsed[index - 1] = 1;
+  const renumbered = new Uint32Array(positions.count);
+  const usedVertices = new Uint32Array(positions.count);
+  let used = 0;
+  for (let vertex = 0; vertex < positions.count; vertex++) {
+    if (!isUsed[vertex]) continue;
+    usedVertices[used] = vertex;
+    renumbered[vertex] = used++;
+  }
+  return {
+    usedVertices: usedVertices.subarray(0, used),
+    cornerVertices: written.map((index) => renumbered[index - 1]),
+  };
+}
+
+/** The value at each corner, and zeros where the corner names none. */
+function cornerValues(attribute: ObjAttribute, file: string, warn: Warn): Float32Array | undefined {
+  const { values, ofCorner, width, highest } = attribute;
+  if (highest.index === 0) return undefined;
+  if (attribute.count === 0) {
+    const place = formatPlace({ file, line: highest.line });
+    warn(`${place}: faces refer to ${attribute.plural}, but the file has none; it was read without them`);
+    return undefined;
+  }
+  checkIndices(attribute, file);
+  const result = new Float32Array(width * ofCorner.length);
+  for (let corner = 0; corner < ofCorner.length; corner++) {
+    const index = ofCorner.items[corner] - 1;
+    if (index < 0) continue;
+    for (let part = 0; part < width; part++) result[width * corner + part] = values.items[width * index + part];
+  }
+  return result;
+}
+
+function normalize({ values: { items, length } }: ObjAttribute): void {
+  for (let start = 0; start < length; start += 3) {
+    const size = Math.sqrt(items[start] ** 2 + items[start + 1] ** 2 + items[start + 2] ** 2) || Infinity;
+    for (let axis = 0; axis < 3; axis++) items[start + axis] /= size;
+  }
+}
+
+function warnOfRounding(positions: Float64Array, file: string, warn: Warn): void {
+  const { min, max } = boundsOf(positions);
+  const size = Math.max(max[0] - min[0], max[1] - min[1], max[2] - min[2]);
+  const rounding = positions.reduce((most, value) => Math.max(most, Math.abs(value - Math.fround(value))), 0);
+  if (size <= 0 || rounding <= VISIBLE_ROUNDING * size) return;
+  warn(
+    `${file}: the model is so far from the origin that 32-bit floats move its vertices by up to ` +
+      `${rounding.toPrecision(2)}; move it nearer to keep its detail`,
+  );
+}

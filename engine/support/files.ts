@@ -1,0 +1,149 @@
+import { randomBytes } from 'node:crypto';
+import { constants, createReadStream, mkdirSync, type Stats } from 'node:fs';
+import { access, type FileHandle, open, readFile, readlink, realpath, rename, stat } from 'node:fs/promises';
+import { dirname, join, resolve, sep } from 'node:path';
+import { InputError } from './errors.js';
+import { fileError } from './file-errors.js';
+import { discard, guard, release, type UnfinishedFile } from './unfinished-files.js';
+
+/** A file is held whole in memory, beside what is made from it. */
+export const MAX_INPUT_BYTES = 2 ** 30;
+
+/** Small chunks are gathered up to this size, since each write costs a trip through the thread pool. */
+const WRITE_BYTES = 2 ** 18;
+
+type Chunk = Uint8Array | string;
+export type FileData = Chunk | Iterable<Chunk> | AsyncIterable<Chunk>;
+
+/** Runs a file-system call and words its failure. What the caller's data throws does not pass through it. */
+type Attempt = <T>(call: () => T | Promise<T>) => Promise<T>;
+
+/** Reads a file that the user named. What stands in the way becomes an error that names the file and the cause. */
+export async function readInputFile(path: string): Promise<Uint8Array> {
+  const checkSize = (size: number): void => {
+    if (size <= MAX_INPUT_BYTES) return;
+    throw new InputError(`the file is too large: the limit is ${MAX_INPUT_BYTES / 2 ** 30} GiB`, { file: path });
+  };
+  try {
+    const stats = await stat(path);
+    checkSize(stats.size);
+    if (stats.isFile()) return await readFile(path);
+    // A pipe or device does not tell its size, and may never end.
+    const chunks: Buffer[] = [];
+    let size = 0;
+    for await (const chunk of createReadStream(path)) {
+      size += chunk.length;
+      checkSize(size);
+      chunks.push(chunk);
+    }
+    return Buffer.concat(chunks);
+  } catch (error) {
+    throw fileError(error, 'read', path);
+  }
+}
+
+/**
+ * Writes a file that appears whole or not at all: after a failure or Ctrl-C, an existing file is as it was and nothing
+ * is left behind. Makes missing folders and follows symbolic links. A device or pipe is written to directly.
+ */
+export async function writeFileAtomically(path: string, data: FileData): Promise<void> {
+  const attempt: Attempt = async (call) => {
+    try {
+      return await call();
+    } catch (error) {
+      throw fileError(error, 'write', path);
+    }
+  };
+  const stream = standardStream(path);
+  if (stream) return writeToStream(stream, data, attempt);
+
+  const existing = await attempt(() => statIfPresent(path));
+  if (existing?.isDirectory() || path === '' || path.endsWith('/') || path.endsWith(sep)) {
+    throw fileError({ code: 'EISDIR' }, 'write', path);
+  }
+  if (existing && !existing.isFile()) {
+    return writeAndClose(await attempt(() => open(path, 'w')), data, attempt);
+  }
+  // A rename would get past a file's own write protection.
+  if (existing) await attempt(() => access(path, constants.W_OK));
+  await replaceFile(await attempt(() => followLinks(path)), existing, data, attempt);
+}
+
+async function replaceFile(target: string, old: Stats | undefined, data: FileData, attempt: Attempt): Promise<void> {
+  const temporary: UnfinishedFile = { path: join(dirname(target), `.${randomBytes(6).toString('hex')}.part`) };
+  guard(temporary);
+  try {
+    await attempt(() => {
+      temporary.createdFolder = mkdirSync(dirname(target), { recursive: true });
+    });
+    const handle = await attempt(() => open(temporary.path, 'wx'));
+    // Some file systems keep no permissions, which is no reason to fail.
+    if (old) await handle.chmod(old.mode).catch(() => {});
+    await writeAndClose(handle, data, attempt);
+    await attempt(() => rename(temporary.path, target));
+    release(temporary);
+  } catch (error) {
+    discard(temporary);
+    throw error;
+  }
+}
+
+async function writeAndClose(handle: FileHandle, data: FileData, attempt: Attempt): Promise<void> {
+  try {
+    for await (const block of blocksOf(data)) await attempt(() => handle.writeFile(block));
+  } finally {
+    await attempt(() => handle.close());
+  }
+}
+
+/** These cannot be opened by name when they are sockets, and opening them would truncate a file being appended to. */
+function standardStream(path: string): NodeJS.WriteStream | undefined {
+  if (['/dev/stdout', '/dev/fd/1', '/proc/self/fd/1'].includes(path)) return process.stdout;
+  if (['/dev/stderr', '/dev/fd/2', '/proc/self/fd/2'].includes(path)) return process.stderr;
+  return undefined;
+}
+
+async function writeToStream(stream: NodeJS.WriteStream, data: FileData, attempt: Attempt): Promise<void> {
+  const write = (block: Uint8Array): Promise<void> =>
+    new Promise((done, fail) => {
+      // A failed write also emits an error, which ends the process unless something listens.
+      stream.once('error', fail);
+      stream.write(block, (error) => {
+        if (error) return fail(error);
+        stream.off('error', fail);
+        done();
+      });
+    });
+  for await (const block of blocksOf(data)) await attempt(() => write(block));
+}
+
+async function* blocksOf(data: FileData): AsyncGenerator<Uint8Array> {
+  let pending: Uint8Array[] = [];
+  let size = 0;
+  for await (const chunk of typeof data === 'string' || data instanceof Uint8Array ? [data] : data) {
+    // What has to wait is copied, since its maker may reuse the buffer.
+    const bytes = typeof chunk === 'string' || chunk.length < WRITE_BYTES ? Buffer.from(chunk) : chunk;
+    pending.push(bytes);
+    size += bytes.length;
+    if (size < WRITE_BYTES) continue;
+    yield pending.length === 1 ? bytes : Buffer.concat(pending);
+    pending = [];
+    size = 0;
+  }
+  if (size > 0) yield Buffer.concat(pending);
+}
+
+async function statIfPresent(path: string): Promise<Stats | undefined> {
+  try {
+    return await stat(path);
+  } catch (error) {
+    if ((error as NodeJS.ErrnoException).code === 'ENOENT') return undefined;
+    throw error;
+  }
+}
+
+/** Unlike `realpath`, this also follows a link to a file that does not exist yet. `stat` has ruled out loops. */
+async function followLinks(path: string): Promise<string> {
+  const link = await readlink(path).catch(() => undefined);
+  return link === undefined ? resolve(path) : followLinks(resolve(await realpath(dirname(path)), link));
+}
