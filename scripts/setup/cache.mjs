@@ -1,0 +1,38 @@
+import { mkdirSync, mkdtempSync, readdirSync, rmSync, statSync } from 'node:fs';
+import { homedir } from 'node:os';
+import { join, resolve } from 'node:path';
+
+const SCRATCH_PREFIX = 'unfinished-';
+/** Younger scratch folders may belong to a set-up that is still running in another checkout. */
+const ABANDONED_AFTER_MS = 60 * 60 * 1000;
+
+/** The same folder as the engine's `cacheFolder`, which cannot be imported before it has been built. */
+export function cacheFolder() {
+  const { RESURFACE_CACHE_DIR, XDG_CACHE_HOME, LOCALAPPDATA } = process.env;
+  if (RESURFACE_CACHE_DIR) return resolve(RESURFACE_CACHE_DIR);
+  if (process.platform === 'darwin') return join(homedir(), 'Library', 'Caches', 'resurface');
+  if (process.platform === 'win32') return join(LOCALAPPDATA || join(homedir(), 'AppData', 'Local'), 'resurface');
+  return resolve(XDG_CACHE_HOME || join(homedir(), '.cache'), 'resurface');
+}
+
+/** @param {string} path */
+export const remove = (path) => rmSync(path, { recursive: true, force: true });
+
+/**
+ * Lends a folder inside the cache, from which a rename puts finished work in place atomically.
+ * @param {(folder: string) => void} work
+ */
+export function withScratchFolder(work) {
+  const cache = cacheFolder();
+  mkdirSync(cache, { recursive: true });
+  for (const name of readdirSync(cache).filter((entry) => entry.startsWith(SCRATCH_PREFIX))) {
+    const changed = statSync(join(cache, name), { throwIfNoEntry: false })?.mtimeMs ?? 0;
+    if (Date.now() - changed > ABANDONED_AFTER_MS) remove(join(cache, name));
+  }
+  const folder = mkdtempSync(join(cache, SCRATCH_PREFIX));
+  try {
+    work(folder);
+  } finally {
+    remove(folder);
+  }
+}

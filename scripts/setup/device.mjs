@@ -1,0 +1,114 @@
+import { join } from 'node:path';
+import { installWithApt, notInstalled } from './apt.mjs';
+import { commandLinePath } from './build.mjs';
+import { cacheFolder, remove } from './cache.mjs';
+import { capture } from './commands.mjs';
+import { obtainConsent } from './consent.mjs';
+import { messageOf, SetupError } from './setup-error.mjs';
+import {
+  DRIVER_PACKAGE,
+  downloadDriver,
+  driverFolder,
+  driverLibraryPackages,
+  isDriverIntact,
+  missingDriverLibraries,
+} from './software-driver.mjs';
+import { fingerprint, stampMatches, writeStamp } from './stamps.mjs';
+import { isLinux } from './system.mjs';
+import { findLoader, manifestFolders } from './vulkan-files.mjs';
+
+/** @typedef {import('./set-up.mjs').Context} Context */
+
+const DOCTOR_TIMEOUT_MS = 60_000;
+
+/** @type {Record<import('./system.mjs').Family, string>} */
+const DRIVER_ADVICE = {
+  debian: `Install your GPU's current driver, or ${DRIVER_PACKAGE} 24 or later (Debian 13, Ubuntu 24.04).`,
+  fedora: `Install your GPU's current driver, or run:\n  sudo dnf install ${DRIVER_PACKAGE}`,
+  arch: "Install your GPU's current driver, or run:\n  sudo pacman -S vulkan-swrast",
+  linux: "Install your GPU's current driver, or lavapipe, the software driver of Mesa 24 or later.",
+  macos: 'MoltenVK has none. Install the Vulkan loader and lavapipe:\n  brew install vulkan-loader mesa',
+  windows: "Install your GPU's current driver, or lavapipe (Mesa 24 or later) named in VK_ADD_DRIVER_FILES.",
+};
+const BACKPORT_ADVICE =
+  `Install your GPU's current driver, or ${DRIVER_PACKAGE} from bookworm-backports.\n` +
+  'docs/setup.md shows how to do that without changing the system.';
+
+/** Everything that decides which devices a Linux process sees. */
+function driverState() {
+  const variables = Object.entries(process.env).filter(([name]) => /^(VK_|LD_LIBRARY_PATH$)/.test(name));
+  const namedFiles = variables.flatMap(([name, value = '']) => (name.startsWith('VK_') ? value.split(':') : []));
+  const files = [
+    findLoader() ?? '',
+    driverFolder(),
+    ...manifestFolders('icd.d'),
+    ...namedFiles,
+    // Rewritten whenever a shared library is installed or removed.
+    '/etc/ld.so.cache',
+  ];
+  return { variables: variables.sort(), files: fingerprint(files) };
+}
+
+/**
+ * Asks the engine itself, since only it knows all that it needs of a device.
+ * @param {string} root
+ * @returns {boolean}
+ */
+function hasUsableDevice(root) {
+  const args = [commandLinePath(root), 'doctor', '--json'];
+  const { output, complaint } = capture(process.execPath, args, { timeout: DOCTOR_TIMEOUT_MS });
+  try {
+    // Drivers and layers may print on standard output too.
+    return JSON.parse(output.slice(output.indexOf('{'), output.lastIndexOf('}') + 1)).ready === true;
+  } catch {
+    throw new SetupError(`"resurface doctor" gave no report on the devices: ${complaint}`);
+  }
+}
+
+/** @param {Context} context */
+async function installBackportedDriver(context) {
+  if (!isDriverIntact()) {
+    const what = `lavapipe, a software Vulkan driver, from bookworm-backports into ${driverFolder()}`;
+    await obtainConsent(context.terminal, `${what}, since no device has mesh shaders`, BACKPORT_ADVICE);
+    try {
+      downloadDriver();
+    } catch (error) {
+      throw new SetupError(`The software driver could not be fetched: ${messageOf(error)}\n${BACKPORT_ADVICE}`);
+    }
+  }
+  if (missingDriverLibraries().length === 0) return;
+  const packages = notInstalled(driverLibraryPackages());
+  if (packages.length > 0) await installWithApt(context, packages);
+  const libraries = missingDriverLibraries();
+  if (libraries.length > 0) throw new SetupError(`Install the software driver's libraries: ${libraries.join(', ')}.`);
+}
+
+/** @param {Context} context */
+async function installSoftwareDriver(context) {
+  const { driverSource } = context.system;
+  if (driverSource === 'backports') await installBackportedDriver(context);
+  if (driverSource === 'stock') await installWithApt(context, [DRIVER_PACKAGE]);
+}
+
+/**
+ * Sees to it that some device has mesh shaders. Needs the build.
+ * @param {Context} context
+ */
+export async function ensureDevice(context) {
+  const { root, system } = context;
+  const stamp = join(cacheFolder(), 'device.stamp');
+  // Other systems keep their drivers where a change cannot be seen, so they are asked every time.
+  if (isLinux(system) && stampMatches(stamp, driverState())) return;
+
+  // The engine loads whatever is in this folder, and a damaged library would crash it.
+  if (!isDriverIntact()) remove(driverFolder());
+  if (!hasUsableDevice(root)) {
+    if (isLinux(system) && !findLoader()) throw new SetupError('No device can be used without the Vulkan loader.');
+    await installSoftwareDriver(context);
+    if (!hasUsableDevice(root)) {
+      const details = `For details, run:\n  node ${commandLinePath(root)} doctor`;
+      throw new SetupError(`No Vulkan device has mesh shaders. ${DRIVER_ADVICE[system.family]}\n${details}`);
+    }
+  }
+  if (isLinux(system)) writeStamp(stamp, driverState());
+}

@@ -1,0 +1,75 @@
+import { installWithApt } from './apt.mjs';
+import { hasCommand } from './commands.mjs';
+import { SetupError } from './setup-error.mjs';
+import { isLinux } from './system.mjs';
+import { findLoader, hasValidationLayer } from './vulkan-files.mjs';
+
+/**
+ * @typedef {object} Requirement
+ * @property {string} title
+ * @property {import('./set-up.mjs').Purpose[]} purposes
+ * @property {(system: import('./system.mjs').System) => boolean} isPresent Looks for the thing and not for its
+ *   package, so that a copy from the Vulkan SDK counts.
+ * @property {Record<'debian' | 'fedora' | 'arch', string>} packages
+ */
+
+/** @type {Requirement[]} */
+const REQUIREMENTS = [
+  {
+    title: 'the Vulkan loader',
+    purposes: ['run', 'develop', 'bench'],
+    // Elsewhere it comes with the driver, so the device check speaks for both.
+    isPresent: (system) => !isLinux(system) || findLoader() !== undefined,
+    packages: { debian: 'libvulkan1', fedora: 'vulkan-loader', arch: 'vulkan-icd-loader' },
+  },
+  {
+    title: 'glslang (from the Vulkan SDK)',
+    purposes: ['develop', 'bench'],
+    isPresent: () => hasCommand('glslangValidator'),
+    packages: { debian: 'glslang-tools', fedora: 'glslang', arch: 'glslang' },
+  },
+  {
+    title: 'SPIRV-Tools (from the Vulkan SDK)',
+    purposes: ['develop', 'bench'],
+    isPresent: () => hasCommand('spirv-val'),
+    packages: { debian: 'spirv-tools', fedora: 'spirv-tools', arch: 'spirv-tools' },
+  },
+  {
+    title: 'the Khronos validation layer (from the Vulkan SDK)',
+    purposes: ['develop', 'bench'],
+    isPresent: hasValidationLayer,
+    packages: {
+      debian: 'vulkan-validationlayers',
+      fedora: 'vulkan-validation-layers',
+      arch: 'vulkan-validation-layers',
+    },
+  },
+  {
+    title: 'Chromium, on PATH',
+    purposes: ['bench'],
+    isPresent: () => hasCommand('chromium') || hasCommand('chromium-browser'),
+    packages: { debian: 'chromium', fedora: 'chromium', arch: 'chromium' },
+  },
+];
+
+const INSTALL_COMMANDS = { fedora: 'sudo dnf install', arch: 'sudo pacman -S' };
+
+/**
+ * @param {import('./set-up.mjs').Context} context
+ * @param {import('./set-up.mjs').Purpose} purpose
+ */
+export async function ensureSystemPackages(context, purpose) {
+  const { system } = context;
+  const missing = REQUIREMENTS.filter(({ purposes, isPresent }) => purposes.includes(purpose) && !isPresent(system));
+  if (missing.length === 0) return;
+
+  const { family } = system;
+  if (family !== 'debian' && family !== 'fedora' && family !== 'arch') {
+    throw new SetupError(['Install these by hand:', ...missing.map(({ title }) => title)].join('\n  '));
+  }
+  const names = missing.map(({ packages }) => packages[family]);
+  if (family !== 'debian') {
+    throw new SetupError(`System packages are missing. Run:\n  ${INSTALL_COMMANDS[family]} ${names.join(' ')}`);
+  }
+  await installWithApt(context, names);
+}
