@@ -1,0 +1,63 @@
+/** The engine's folders from the top down. Folders that share a level do not import each other. */
+const LEVELS = [['app'], ['scene'], ['render'], ['ecs'], ['formats'], ['gpu', 'geometry'], ['support']];
+const ENGINE_ENTRIES = '^engine/(index|toolkit)\\.ts$';
+
+const layerRules = LEVELS.flatMap((level, depth) =>
+  level.map((folder) => {
+    const notBelow = LEVELS.slice(0, depth + 1)
+      .flat()
+      .filter((other) => other !== folder);
+    return {
+      name: `${folder}-imports-only-downwards`,
+      from: { path: `^engine/${folder}/` },
+      to: { path: [ENGINE_ENTRIES, ...notBelow.map((other) => `^engine/${other}/`)] },
+    };
+  }),
+);
+
+const rules = [
+  {
+    name: 'no-cycles',
+    comment: 'Type-only imports vanish in the build, so they may close a cycle.',
+    from: {},
+    to: { circular: true, viaOnly: { dependencyTypesNot: ['type-only', 'type-import'] } },
+  },
+  {
+    name: 'engine-knows-no-plugin-or-command',
+    from: { path: '^engine/' },
+    to: { path: ['^(plugins|cli)/', '^index\\.ts$'] },
+  },
+  {
+    name: 'plugins-know-no-command',
+    from: { path: '^plugins/' },
+    to: { path: '^cli/' },
+  },
+  {
+    name: 'plugins-use-only-exports',
+    comment: "So that anyone else's plugin can do all that ours do.",
+    from: { path: '^plugins/' },
+    to: { path: ['^engine/', '^index\\.ts$'], pathNot: ENGINE_ENTRIES },
+  },
+  {
+    name: 'only-gpu-speaks-vulkan',
+    from: { pathNot: '^engine/gpu/' },
+    to: { path: ['(^|node_modules/)koffi(/|$)', '^engine/gpu/vulkan/'] },
+  },
+  {
+    name: 'local-imports-resolve',
+    comment: 'An import that cannot be followed would escape the other rules.',
+    from: {},
+    to: { couldNotResolve: true, path: '^\\.' },
+  },
+  ...layerRules,
+];
+
+/** @type {import('dependency-cruiser').IConfiguration} */
+module.exports = {
+  forbidden: rules.map((rule) => ({ ...rule, severity: 'error' })),
+  options: {
+    doNotFollow: { path: 'node_modules' },
+    tsPreCompilationDeps: true,
+    enhancedResolveOptions: { exportsFields: ['exports'], conditionNames: ['import', 'node', 'default', 'types'] },
+  },
+};
