@@ -1,3 +1,4 @@
+import { srgbToLinear } from '../support/color.js';
 import { NUMBERS_AFTER_POSITION, type ObjStatements } from './obj-statements.js';
 
 /** Colours that were meant to end at 1 can overshoot a little. */
@@ -14,8 +15,9 @@ export function objColors({ colorNumbers }: ObjStatements, vertices: Uint32Array
   vertices.forEach((vertex, index) => {
     const start = NUMBERS_AFTER_POSITION * vertex + red;
     if (start >= numbers.length || Number.isNaN(numbers[start])) return;
-    for (let channel = 0; channel < 3; channel++)
-      colors[3 * index + channel] = toLinear(numbers[start + channel] / full);
+    for (let channel = 0; channel < 3; channel++) {
+      colors[3 * index + channel] = srgbToLinear(Math.min(Math.max(numbers[start + channel] / full, 0), 1));
+    }
   });
   return colors;
 }
@@ -29,9 +31,4 @@ function startsWithWeight(numbers: Float32Array): boolean {
     alwaysOpaque &&= numbers[start + 3] === 1;
   }
   return !alwaysOpaque;
-}
-
-function toLinear(srgb: number): number {
-  const value = Math.min(Math.max(srgb, 0), 1);
-  return value <= 0.04045 ? value / 12.92 : ((value + 0.055) / 1.055) ** 2.4;
 }

@@ -10,6 +10,8 @@ const IGNORED = new Set<string>(
 );
 const MAX_WARNINGS = 5;
 const MAX_INDEX = 0xffffffff;
+/** Eight million quads, which with their half-edges take about two gigabytes. */
+export const MAX_OBJ_CORNERS = 2 ** 25;
 
 /** The most numbers that a statement has: x, y, z, r, g, b and either w or alpha. */
 const MAX_NUMBERS = 7;
@@ -150,6 +152,9 @@ export class ObjStatements {
     const { reader, numbers } = this;
     let corners = 0;
     for (; reader.hasMore(); corners++) {
+      if (this.positions.ofCorner.length === MAX_OBJ_CORNERS) {
+        reader.fail(`the mesh is too large: its faces may have ${MAX_OBJ_CORNERS} corners in all`);
+      }
       reader.corner(numbers);
       this.addIndex(this.positions, numbers[0]);
       this.addIndex(this.uvs, numbers[1]);

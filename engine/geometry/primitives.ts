@@ -12,9 +12,10 @@ import {
 } from './primitives/revolved.js';
 import { buildIcosphere, buildSphere, Icosphere, Sphere } from './primitives/spheres.js';
 import { buildTorusKnot, TorusKnot } from './primitives/torus-knot.js';
+import { buildVoronoi, Voronoi } from './primitives/voronoi.js';
 
 export const Primitive = z
-  .discriminatedUnion('type', [Plane, Box, Sphere, UvSphere, Icosphere, Cylinder, Cone, Torus, TorusKnot])
+  .discriminatedUnion('type', [Plane, Box, Sphere, UvSphere, Icosphere, Cylinder, Cone, Torus, TorusKnot, Voronoi])
   .describe('A built-in shape, centred on the origin');
 
 /** A welded mesh, wound outwards, with texture coordinates and exact normals. */
@@ -38,5 +39,7 @@ export function buildPrimitive(primitive: z.output<typeof Primitive>): PolygonMe
       return buildTorus(primitive);
     case 'torusKnot':
       return buildTorusKnot(primitive);
+    case 'voronoi':
+      return buildVoronoi(primitive);
   }
 }

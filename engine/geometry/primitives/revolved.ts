@@ -3,7 +3,8 @@ import type { PolygonMesh } from '../polygon-mesh.js';
 import { count, Length } from './fields.js';
 import { MeshBuilder } from './mesh-builder.js';
 
-const Segments = count(3, 2048).describe('Faces round the Y axis');
+const segmentsField = (usual: number): z.ZodDefault<z.ZodInt> =>
+  count(3, 2048).default(usual).describe('Faces round the Y axis');
 const Height = Length.default(2).describe('Extent along Y');
 const Rings = count(1, 1024).default(10).describe('Faces from the bottom to the top');
 const CapRings = count(0, 512).default(4).describe('Faces from the rim of a flat end to its centre; 0 leaves it open');
@@ -11,7 +12,7 @@ const CapRings = count(0, 512).default(4).describe('Faces from the rim of a flat
 export const UvSphere = z.strictObject({
   type: z.literal('uvSphere').describe('A sphere cut by longitude and latitude, with triangles at its poles'),
   radius: Length.default(1).describe('Distance from the centre to the surface'),
-  segments: Segments.default(32),
+  segments: segmentsField(32),
   rings: count(2, 1024).default(16).describe('Faces from pole to pole'),
 });
 
@@ -19,7 +20,7 @@ export const Cylinder = z.strictObject({
   type: z.literal('cylinder').describe('A cylinder round the Y axis'),
   radius: Length.default(1).describe('Distance from the axis to the wall'),
   height: Height,
-  segments: Segments.default(32),
+  segments: segmentsField(32),
   rings: Rings,
   capRings: CapRings,
 });
@@ -28,7 +29,7 @@ export const Cone = z.strictObject({
   type: z.literal('cone').describe('A cone that points along +Y'),
   radius: Length.default(1).describe('Radius of the base'),
   height: Height,
-  segments: Segments.default(32),
+  segments: segmentsField(32),
   rings: Rings,
   capRings: CapRings,
 });
@@ -37,7 +38,7 @@ export const Torus = z.strictObject({
   type: z.literal('torus').describe('A ring that lies flat, round the Y axis'),
   majorRadius: Length.default(0.75).describe("Distance from the axis to the tube's centre line"),
   minorRadius: Length.default(0.3).describe('Radius of the tube'),
-  segments: Segments.default(48),
+  segments: segmentsField(48),
   sides: count(3, 1024).default(20).describe('Faces round the tube'),
 });
 

@@ -12,10 +12,10 @@ const CHORDS = 16384;
 export const TorusKnot = z.strictObject({
   type: z.literal('torusKnot').describe('A knotted tube that stands upright, round the Z axis'),
   radius: Length.default(0.6).describe("Mean distance from the axis to the tube's centre line, which strays by half"),
-  tubeRadius: Length.default(0.2).describe('Radius of the tube'),
+  tubeRadius: Length.default(0.16).describe('Radius of the tube'),
   p: count(1, 32).default(2).describe('Turns round the axis'),
   q: count(1, 32).default(3).describe('Turns through the hole; a factor shared with p is divided out'),
-  sides: count(3, 256).default(16).describe('Faces round the tube'),
+  sides: count(3, 256).default(14).describe('Faces round the tube'),
   segments: count(0, MAX_SEGMENTS).default(0).describe('Faces along the tube; 0 takes as many as make them square'),
 });
 
