@@ -9,7 +9,7 @@ import { type Cells, collapseShortEdges, type Point } from './cells.js';
 import { count, GroundSize, Length, perAxis } from './fields.js';
 import { MeshBuilder } from './mesh-builder.js';
 
-export const MAX_VORONOI_CELLS = 500_000;
+export const MAX_VORONOI_CELLS = 250_000;
 /** In cells. A pebble's outline pinches at an edge much shorter than this. */
 const SHORTEST_EDGE = 0.2;
 

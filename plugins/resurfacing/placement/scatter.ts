@@ -12,7 +12,7 @@ export const MAX_SCATTER_POINTS = 4_000_000;
 
 /**
  * The distance that points keep, in spacings, shrinks from the first to the last, so the widest gaps fill first.
- * The last is a little below where the wanted number of points just fits.
+ * The last is about the largest at which nearly all the wanted points fit.
  */
 const FIRST_DISTANCE = 1;
 const LAST_DISTANCE = 0.76;
