@@ -1,0 +1,108 @@
+import { SystemError } from '../support/errors.js';
+import type { Device } from './device.js';
+import { VK } from './vulkan/generated/constants.js';
+import type { VkWriteDescriptorSet } from './vulkan/generated/types.js';
+
+/** The most that Vulkan guarantees. */
+export const PUSH_CONSTANT_BYTES = 128;
+const TEXTURE_SLOTS = 4096;
+const MAX_PASS_INPUTS = 8;
+
+function imageWrite(imageView: bigint): VkWriteDescriptorSet {
+  const pImageInfo = [{ imageView, imageLayout: VK.IMAGE_LAYOUT_SHADER_READ_ONLY_OPTIMAL }];
+  return { descriptorType: VK.DESCRIPTOR_TYPE_SAMPLED_IMAGE, pImageInfo };
+}
+
+/**
+ * The one pipeline layout that every shader uses. Buffers are reached by address from the push constants, and textures
+ * by their slot in one array, so nothing is bound per object. Render targets are bound per pass instead, since
+ * validation takes a draw to read all of an array. shaders/gpu/images.glsl is the other side of this.
+ */
+export class Bindings {
+  readonly pipelineLayout: bigint;
+  readonly set: bigint;
+  private readonly setLayout: bigint;
+  private readonly inputLayout: bigint;
+  private readonly pool: bigint;
+  private readonly sampler: bigint;
+  private readonly freeSlots = Array.from({ length: TEXTURE_SLOTS }, (_, index) => TEXTURE_SLOTS - 1 - index);
+
+  constructor(private readonly device: Device) {
+    const { vk, handle } = device;
+    this.sampler = vk.vkCreateSampler(handle, {
+      magFilter: VK.FILTER_LINEAR,
+      minFilter: VK.FILTER_LINEAR,
+      mipmapMode: VK.SAMPLER_MIPMAP_MODE_LINEAR,
+      maxLod: VK.LOD_CLAMP_NONE,
+    });
+    const images = { descriptorType: VK.DESCRIPTOR_TYPE_SAMPLED_IMAGE, descriptorCount: TEXTURE_SLOTS };
+    const samplers = { descriptorType: VK.DESCRIPTOR_TYPE_SAMPLER, descriptorCount: 1 };
+    const changesFreely =
+      VK.DESCRIPTOR_BINDING_PARTIALLY_BOUND_BIT |
+      VK.DESCRIPTOR_BINDING_UPDATE_AFTER_BIND_BIT |
+      VK.DESCRIPTOR_BINDING_UPDATE_UNUSED_WHILE_PENDING_BIT;
+    this.setLayout = vk.vkCreateDescriptorSetLayout(handle, {
+      pNext: { VkDescriptorSetLayoutBindingFlagsCreateInfo: { pBindingFlags: [changesFreely, 0] } },
+      flags: VK.DESCRIPTOR_SET_LAYOUT_CREATE_UPDATE_AFTER_BIND_POOL_BIT,
+      pBindings: [
+        { binding: 0, stageFlags: VK.SHADER_STAGE_ALL, ...images },
+        { binding: 1, stageFlags: VK.SHADER_STAGE_ALL, ...samplers, pImmutableSamplers: [this.sampler] },
+      ],
+    });
+    this.pool = vk.vkCreateDescriptorPool(handle, {
+      flags: VK.DESCRIPTOR_POOL_CREATE_UPDATE_AFTER_BIND_BIT,
+      maxSets: 1,
+      pPoolSizes: [images, samplers].map(({ descriptorType, descriptorCount }) => ({
+        type: descriptorType,
+        descriptorCount,
+      })),
+    });
+    [this.set] = vk.vkAllocateDescriptorSets(handle, {
+      descriptorPool: this.pool,
+      descriptorSetCount: 1,
+      pSetLayouts: [this.setLayout],
+    });
+    const input = { ...images, descriptorCount: 1, stageFlags: VK.SHADER_STAGE_FRAGMENT_BIT };
+    this.inputLayout = vk.vkCreateDescriptorSetLayout(handle, {
+      flags: VK.DESCRIPTOR_SET_LAYOUT_CREATE_PUSH_DESCRIPTOR_BIT_KHR,
+      pBindings: Array.from({ length: MAX_PASS_INPUTS }, (_, binding) => ({ binding, ...input })),
+    });
+    this.pipelineLayout = vk.vkCreatePipelineLayout(handle, {
+      pSetLayouts: [this.setLayout, this.inputLayout],
+      pPushConstantRanges: [{ stageFlags: VK.SHADER_STAGE_ALL, size: PUSH_CONSTANT_BYTES }],
+    });
+  }
+
+  addTexture(view: bigint): number {
+    const slot = this.freeSlots.pop();
+    if (slot === undefined) throw new SystemError(`the scene needs more than ${TEXTURE_SLOTS} textures`);
+    const write = { ...imageWrite(view), dstSet: this.set, dstArrayElement: slot };
+    this.device.vk.vkUpdateDescriptorSets(this.device.handle, [write], null);
+    return slot;
+  }
+
+  removeTexture(slot: number): void {
+    this.freeSlots.push(slot);
+  }
+
+  /** Gives the draws that follow these images, as bindings 0, 1 and so on of set 1. */
+  setInputs(commandBuffer: bigint, views: bigint[]): void {
+    const writes = views.map((view, dstBinding) => ({ ...imageWrite(view), dstBinding }));
+    this.device.vk.vkCmdPushDescriptorSetKHR(
+      commandBuffer,
+      VK.PIPELINE_BIND_POINT_GRAPHICS,
+      this.pipelineLayout,
+      1,
+      writes,
+    );
+  }
+
+  dispose(): void {
+    const { vk, handle } = this.device;
+    vk.vkDestroyPipelineLayout(handle, this.pipelineLayout);
+    vk.vkDestroyDescriptorPool(handle, this.pool);
+    vk.vkDestroyDescriptorSetLayout(handle, this.setLayout);
+    vk.vkDestroyDescriptorSetLayout(handle, this.inputLayout);
+    vk.vkDestroySampler(handle, this.sampler);
+  }
+}

@@ -1,0 +1,140 @@
+import type { Bindings } from './bindings.js';
+import type { GpuBuffer } from './buffers.js';
+import type { Device } from './device.js';
+import { type GpuImage, type ImageUse, layoutFor, transition } from './images.js';
+import type { Pipeline } from './pipelines.js';
+import type { Timestamps } from './timestamps.js';
+import { VK } from './vulkan/generated/constants.js';
+import type { VkRenderingAttachmentInfo, Vulkan } from './vulkan/generated/types.js';
+
+/** The most workgroups along one axis that Vulkan guarantees. */
+const MAX_GROUPS_PER_AXIS = 65535;
+
+/** What a pass reads and writes. The barriers follow from it. */
+export interface RenderTargets {
+  color?: GpuImage;
+  depth?: GpuImage;
+  /** Its fragment shaders find these with `PASS_INPUT`, in this order. */
+  reads?: GpuImage[];
+  /** What the targets hold at first: zeros, what they held, or anything because every pixel is written. */
+  start: 'clear' | 'keep' | 'discard';
+}
+
+const LOAD_OPERATIONS = {
+  clear: VK.ATTACHMENT_LOAD_OP_CLEAR,
+  keep: VK.ATTACHMENT_LOAD_OP_LOAD,
+  discard: VK.ATTACHMENT_LOAD_OP_DONT_CARE,
+};
+
+/** Lays workgroups out in rows. The last row may run over, so shaders check `groupIndex()` against their count. */
+function inRows(groups: number): [number, number] {
+  const rows = Math.ceil(groups / MAX_GROUPS_PER_AXIS);
+  return [Math.ceil(groups / rows), rows];
+}
+
+/** Records GPU work into one command buffer. */
+export class Commands {
+  /** How many draws have been recorded. */
+  draws = 0;
+  private readonly vk: Vulkan;
+
+  constructor(
+    device: Device,
+    readonly handle: bigint,
+    private readonly bindings: Bindings,
+    private readonly timestamps: Timestamps,
+  ) {
+    this.vk = device.vk;
+  }
+
+  /** Makes all buffer writes recorded so far visible to what follows. Not allowed inside `render`. */
+  barrier(): void {
+    const barrier = {
+      srcStageMask: VK.PIPELINE_STAGE_2_ALL_COMMANDS_BIT,
+      srcAccessMask: VK.ACCESS_2_MEMORY_WRITE_BIT,
+      dstStageMask: VK.PIPELINE_STAGE_2_ALL_COMMANDS_BIT | VK.PIPELINE_STAGE_2_HOST_BIT,
+      dstAccessMask: VK.ACCESS_2_MEMORY_READ_BIT | VK.ACCESS_2_MEMORY_WRITE_BIT | VK.ACCESS_2_HOST_READ_BIT,
+    };
+    this.vk.vkCmdPipelineBarrier2(this.handle, { pMemoryBarriers: [barrier] });
+  }
+
+  /** Makes images ready for their next use. */
+  prepare(uses: [GpuImage, ImageUse][]): void {
+    const pImageMemoryBarriers = uses
+      .filter(([image, use]) => use !== 'sampled' || image.use !== use)
+      .map(([image, use]) => transition(image, use));
+    if (pImageMemoryBarriers.length) this.vk.vkCmdPipelineBarrier2(this.handle, { pImageMemoryBarriers });
+  }
+
+  /** Reports the GPU time of what `record` records under `name`. */
+  time(name: string, record: () => void): void {
+    this.timestamps.measure(this.handle, name, record);
+  }
+
+  render({ color, depth, reads = [], start }: RenderTargets, record: () => void): void {
+    const { vk, handle } = this;
+    const uses = reads.map((image): [GpuImage, ImageUse] => [image, 'sampled']);
+    if (color) uses.push([color, 'color']);
+    if (depth) uses.push([depth, 'depth']);
+    this.prepare(uses);
+
+    const attach = (image: GpuImage): VkRenderingAttachmentInfo => ({
+      imageView: image.view,
+      imageLayout: layoutFor(image.use),
+      loadOp: LOAD_OPERATIONS[start],
+      storeOp: VK.ATTACHMENT_STORE_OP_STORE,
+    });
+    const { width, height } = (color ?? depth) as GpuImage;
+    const renderArea = { extent: { width, height } };
+    const pColorAttachments = color ? [attach(color)] : [];
+    vk.vkCmdBeginRendering(handle, {
+      renderArea,
+      layerCount: 1,
+      pColorAttachments,
+      pDepthAttachment: depth && attach(depth),
+    });
+    vk.vkCmdSetViewport(handle, 0, [{ width, height, maxDepth: 1 }]);
+    vk.vkCmdSetScissor(handle, 0, [renderArea]);
+    if (reads.length > 0)
+      this.bindings.setInputs(
+        handle,
+        reads.map(({ view }) => view),
+      );
+    try {
+      record();
+    } finally {
+      vk.vkCmdEndRendering(handle);
+    }
+  }
+
+  /** Runs at most 2^22 task workgroups. */
+  drawMeshTasks(pipeline: Pipeline, pushConstants: ArrayBufferView, groups: number): void {
+    if (groups === 0) return;
+    this.bind(pipeline, pushConstants);
+    this.vk.vkCmdDrawMeshTasksEXT(this.handle, ...inRows(groups), 1);
+    this.draws++;
+  }
+
+  draw(pipeline: Pipeline, pushConstants: ArrayBufferView, vertices: number): void {
+    this.bind(pipeline, pushConstants);
+    this.vk.vkCmdDraw(this.handle, vertices, 1, 0, 0);
+    this.draws++;
+  }
+
+  dispatch(pipeline: Pipeline, pushConstants: ArrayBufferView, groups: number): void {
+    if (groups === 0) return;
+    this.bind(pipeline, pushConstants);
+    this.vk.vkCmdDispatch(this.handle, ...inRows(groups), 1);
+  }
+
+  clear(buffer: GpuBuffer): void {
+    this.vk.vkCmdFillBuffer(this.handle, buffer.handle, 0, VK.WHOLE_SIZE, 0);
+  }
+
+  private bind({ handle, bindPoint }: Pipeline, pushConstants: ArrayBufferView): void {
+    const { pipelineLayout, set } = this.bindings;
+    this.vk.vkCmdBindPipeline(this.handle, bindPoint, handle);
+    this.vk.vkCmdBindDescriptorSets(this.handle, bindPoint, pipelineLayout, 0, [set], null);
+    this.vk.vkCmdPushConstants(this.handle, pipelineLayout, VK.SHADER_STAGE_ALL, 0, pushConstants);
+  }
+}

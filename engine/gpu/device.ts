@@ -1,0 +1,21 @@
+import { type Adapter, CHAINED_FEATURES, CORE_FEATURES, EXTENSIONS } from './adapters.js';
+import type { Instance } from './instance.js';
+import type { Vulkan } from './vulkan/generated/types.js';
+
+/** The logical device, as the parts of this layer share it. */
+export interface Device {
+  vk: Vulkan;
+  handle: bigint;
+  instance: Instance;
+  adapter: Adapter;
+}
+
+export function createDevice(instance: Instance, adapter: Adapter): Device {
+  const handle = instance.vk.vkCreateDevice(adapter.handle, {
+    pNext: CHAINED_FEATURES,
+    pEnabledFeatures: CORE_FEATURES,
+    pQueueCreateInfos: [{ queueFamilyIndex: adapter.queueFamily, pQueuePriorities: [1] }],
+    ppEnabledExtensionNames: EXTENSIONS,
+  });
+  return { vk: instance.vk, handle, instance, adapter };
+}

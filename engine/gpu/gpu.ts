@@ -1,0 +1,152 @@
+import { chooseDevice, type DeviceInfo, listAdapters } from './adapters.js';
+import { Bindings } from './bindings.js';
+import { allocateBuffer, type GpuBuffer } from './buffers.js';
+import type { Commands } from './commands.js';
+import { createDevice, type Device } from './device.js';
+import { allocateImage, type GpuImage, type ImageOptions } from './images.js';
+import { Instance } from './instance.js';
+import { Allocator } from './memory.js';
+import { PipelineCache } from './pipeline-cache.js';
+import { buildPipeline, type Pipeline, type PipelineOptions } from './pipelines.js';
+import { Queue, type Timings } from './queue.js';
+
+export interface GpuOptions {
+  /** An index, a kind such as `discrete`, or a part of the name. By default the best usable device. */
+  device?: string | number;
+  /** Turns on the Khronos validation layer, with synchronisation validation. */
+  validate?: boolean;
+}
+
+function openDevice({ device, validate = false }: GpuOptions): Device {
+  const instance = new Instance(validate);
+  try {
+    const adapters = listAdapters(instance);
+    const devices = adapters.map(({ info }) => info);
+    return createDevice(instance, adapters[chooseDevice(devices, device).index]);
+  } catch (error) {
+    instance.dispose();
+    throw error;
+  }
+}
+
+/** A Vulkan device, and the only way to it: buffers, images, pipelines and commands. */
+export class Gpu {
+  readonly info: DeviceInfo;
+  /** What the validation layer has reported. */
+  readonly validationMessages: readonly string[];
+  /** Running totals. Memory counts what is alive, without the staging memory of transfers. */
+  readonly usage = { bufferBytes: 0, imageBytes: 0, uploadedBytes: 0, pipelinesBuilt: 0 };
+  private readonly device: Device;
+  private readonly allocator: Allocator;
+  private readonly bindings: Bindings;
+  private readonly cache: PipelineCache;
+  private readonly queue: Queue;
+  private readonly destructors = new Set<() => void>();
+
+  constructor(options: GpuOptions = {}) {
+    this.device = openDevice(options);
+    this.info = this.device.adapter.info;
+    this.validationMessages = this.device.instance.validationMessages;
+    this.allocator = new Allocator(this.device);
+    this.bindings = new Bindings(this.device);
+    this.cache = new PipelineCache(this.device);
+    this.queue = new Queue(this.device, this.allocator, this.bindings);
+  }
+
+  /** Records into the next batch to be submitted. */
+  get commands(): Commands {
+    return this.queue.current.commands;
+  }
+
+  /** A buffer of so many bytes, or one that holds the given data. */
+  createBuffer(content: number | ArrayBufferView): GpuBuffer {
+    const size = typeof content === 'number' ? content : content.byteLength;
+    const { handle, destroy } = allocateBuffer(this.device, this.allocator, size, 'buffer');
+    const address = BigInt(this.device.vk.vkGetBufferDeviceAddress(this.device.handle, { buffer: handle }));
+    const buffer = { handle, size, address, dispose: this.own(destroy, 'bufferBytes', size) };
+    if (typeof content !== 'number') this.upload(buffer, content);
+    return buffer;
+  }
+
+  createImage(options: ImageOptions): GpuImage {
+    const { handle, view, size, destroy } = allocateImage(this.device, this.allocator, options);
+    const slot = options.levels && this.bindings.addTexture(view);
+    const release = (): void => {
+      if (slot !== undefined) this.bindings.removeTexture(slot);
+      destroy();
+    };
+    const { width, height, format, levels } = options;
+    const dispose = this.own(release, 'imageBytes', size);
+    const image: GpuImage = { handle, view, width, height, format, slot, use: 'none', dispose };
+    if (levels) this.queue.current.uploadImage(image, levels);
+    return image;
+  }
+
+  createPipeline(options: PipelineOptions): Pipeline {
+    const { vk, handle: device } = this.device;
+    const pipeline = buildPipeline(this.device, this.cache.handle, this.bindings.pipelineLayout, options);
+    this.usage.pipelinesBuilt++;
+    return { ...pipeline, dispose: this.own(() => vk.vkDestroyPipeline(device, pipeline.handle)) };
+  }
+
+  /** Copies data into a buffer, before any command of the next batch runs. */
+  upload(buffer: GpuBuffer, data: ArrayBufferView, offset = 0): void {
+    this.usage.uploadedBytes += data.byteLength;
+    this.queue.current.upload(buffer, data, offset);
+  }
+
+  /** Submits what has been recorded, and returns the buffer's content after it. */
+  async readBuffer(buffer: GpuBuffer, size = buffer.size): Promise<ArrayBuffer> {
+    if (size === 0) return new ArrayBuffer(0);
+    const bytes = this.queue.current.readBuffer(buffer, size);
+    await this.submit();
+    return bytes.buffer as ArrayBuffer;
+  }
+
+  /** Submits what has been recorded, and returns the image's texels after it, top row first. */
+  async readImage(image: GpuImage): Promise<ArrayBuffer> {
+    const bytes = this.queue.current.readImage(image);
+    await this.submit();
+    return bytes.buffer as ArrayBuffer;
+  }
+
+  /** Sends what has been recorded to the GPU, and resolves when it has run. */
+  submit(): Promise<Timings> {
+    return this.queue.submit();
+  }
+
+  /** Resolves when few enough batches are in flight to record another. */
+  ready(): Promise<void> {
+    return this.queue.ready();
+  }
+
+  /** Resolves when every submitted batch has run. */
+  idle(): Promise<void> {
+    return this.queue.idle();
+  }
+
+  /** Frees everything, including what its owners have not disposed of. */
+  async dispose(): Promise<void> {
+    // A lost device is still destroyed; its error has reached whoever submitted the work.
+    await this.idle().catch(() => {});
+    this.queue.dispose();
+    for (const destroy of this.destructors) destroy();
+    this.destructors.clear();
+    this.cache.dispose();
+    this.bindings.dispose();
+    this.allocator.dispose();
+    this.device.vk.vkDestroyDevice(this.device.handle);
+    this.device.instance.dispose();
+  }
+
+  /** Notes a resource, and returns the function that disposes of it. */
+  private own(destroy: () => void, counter?: 'bufferBytes' | 'imageBytes', size = 0): () => void {
+    this.destructors.add(destroy);
+    if (counter) this.usage[counter] += size;
+    return () => {
+      if (!this.destructors.delete(destroy)) return;
+      if (counter) this.usage[counter] -= size;
+      this.queue.current.afterwards.push(destroy);
+    };
+  }
+}

@@ -1,0 +1,96 @@
+import type { Device } from './device.js';
+import { FORMATS, type ImageFormat } from './images.js';
+import { VK } from './vulkan/generated/constants.js';
+import type { VkPipelineColorBlendAttachmentState, VkPipelineShaderStageCreateInfo } from './vulkan/generated/types.js';
+
+const STAGES = {
+  task: VK.SHADER_STAGE_TASK_BIT_EXT,
+  mesh: VK.SHADER_STAGE_MESH_BIT_EXT,
+  vertex: VK.SHADER_STAGE_VERTEX_BIT,
+  fragment: VK.SHADER_STAGE_FRAGMENT_BIT,
+  compute: VK.SHADER_STAGE_COMPUTE_BIT,
+};
+export type ShaderStage = keyof typeof STAGES;
+
+export interface PipelineOptions {
+  /** SPIR-V by stage: `compute` alone, or the stages of a draw. */
+  shaders: Partial<Record<ShaderStage, Uint8Array>>;
+  /** Specialisation constants for every stage; the index is the `constant_id`. */
+  constants?: number[];
+  color?: ImageFormat;
+  /** Tests and writes reversed depth: greater is nearer. */
+  depth?: boolean;
+  /** Adds to the target instead of replacing it. */
+  additive?: boolean;
+}
+
+export interface Pipeline {
+  readonly handle: bigint;
+  readonly bindPoint: number;
+  /** Frees the pipeline once the GPU has finished all work recorded so far. */
+  dispose(): void;
+}
+
+function blendState(additive: boolean): VkPipelineColorBlendAttachmentState {
+  const one = VK.BLEND_FACTOR_ONE;
+  const factors = {
+    srcColorBlendFactor: one,
+    dstColorBlendFactor: one,
+    srcAlphaBlendFactor: one,
+    dstAlphaBlendFactor: one,
+  };
+  return { colorWriteMask: 0xf, ...(additive && { blendEnable: 1, ...factors }) };
+}
+
+export function buildPipeline(
+  { vk, handle: device }: Device,
+  cache: bigint,
+  layout: bigint,
+  { shaders, constants = [], color, depth = false, additive = false }: PipelineOptions,
+): { handle: bigint; bindPoint: number } {
+  const pSpecializationInfo = {
+    pMapEntries: constants.map((_, index) => ({ constantID: index, offset: index * 4, size: 4 })),
+    pData: Uint32Array.from(constants),
+  };
+  const pStages: VkPipelineShaderStageCreateInfo[] = [];
+  try {
+    for (const [stage, code] of Object.entries(shaders)) {
+      // The copy is aligned to a word, as Vulkan requires.
+      const module = vk.vkCreateShaderModule(device, { codeSize: code.byteLength, pCode: new Uint8Array(code) });
+      pStages.push({ stage: STAGES[stage as ShaderStage], module, pName: 'main', pSpecializationInfo });
+    }
+    if (shaders.compute) {
+      const [handle] = vk.vkCreateComputePipelines(device, cache, [{ stage: pStages[0], layout }]);
+      return { handle, bindPoint: VK.PIPELINE_BIND_POINT_COMPUTE };
+    }
+    const [handle] = vk.vkCreateGraphicsPipelines(device, cache, [
+      {
+        pNext: {
+          VkPipelineRenderingCreateInfo: {
+            pColorAttachmentFormats: color ? [FORMATS[color].id] : [],
+            depthAttachmentFormat: depth ? FORMATS.depth32.id : VK.FORMAT_UNDEFINED,
+          },
+        },
+        pStages,
+        ...(shaders.vertex && {
+          pVertexInputState: {},
+          pInputAssemblyState: { topology: VK.PRIMITIVE_TOPOLOGY_TRIANGLE_LIST },
+        }),
+        pViewportState: { viewportCount: 1, scissorCount: 1 },
+        pRasterizationState: { frontFace: VK.FRONT_FACE_COUNTER_CLOCKWISE, lineWidth: 1 },
+        pMultisampleState: { rasterizationSamples: VK.SAMPLE_COUNT_1_BIT },
+        pDepthStencilState: {
+          depthTestEnable: +depth,
+          depthWriteEnable: +depth,
+          depthCompareOp: VK.COMPARE_OP_GREATER,
+        },
+        pColorBlendState: { pAttachments: color ? [blendState(additive)] : [] },
+        pDynamicState: { pDynamicStates: [VK.DYNAMIC_STATE_VIEWPORT, VK.DYNAMIC_STATE_SCISSOR] },
+        layout,
+      },
+    ]);
+    return { handle, bindPoint: VK.PIPELINE_BIND_POINT_GRAPHICS };
+  } finally {
+    for (const { module } of pStages) vk.vkDestroyShaderModule(device, module ?? 0n);
+  }
+}

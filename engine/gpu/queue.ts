@@ -1,0 +1,78 @@
+import type { Bindings } from './bindings.js';
+import type { Device } from './device.js';
+import type { Allocator } from './memory.js';
+import { Submission } from './submission.js';
+import { bindAsync } from './vulkan/calls.js';
+
+/** Milliseconds of GPU time, by the name given to `Commands.time`. */
+export type Timings = Record<string, number>;
+
+/** How many batches the CPU may be ahead of the GPU. */
+const FRAMES_IN_FLIGHT = 2;
+/** All bits set, which Vulkan takes as no time limit. */
+const FOREVER = -1;
+
+/** The device's queue: one batch being recorded, and a few in flight. */
+export class Queue {
+  private readonly handle: bigint;
+  private readonly waitForFences: ReturnType<typeof bindAsync<'vkWaitForFences'>>;
+  private readonly all: Submission[] = [];
+  private readonly spare: Submission[] = [];
+  private readonly inFlight: Promise<Timings>[] = [];
+  private open?: Submission;
+
+  constructor(
+    private readonly device: Device,
+    private readonly allocator: Allocator,
+    private readonly bindings: Bindings,
+  ) {
+    this.handle = device.vk.vkGetDeviceQueue(device.handle, device.adapter.queueFamily, 0);
+    this.waitForFences = bindAsync('vkWaitForFences', device.instance.find);
+  }
+
+  /** The batch being recorded. */
+  get current(): Submission {
+    if (!this.open) {
+      if (this.spare.length === 0) {
+        this.all.push(new Submission(this.device, this.allocator, this.bindings));
+        this.spare.push(this.all[this.all.length - 1]);
+      }
+      this.open = this.spare.pop() as Submission;
+      this.open.begin();
+    }
+    return this.open;
+  }
+
+  /** Sends the current batch to the GPU, and resolves when it has run. Batches resolve in order. */
+  submit(): Promise<Timings> {
+    const submission = this.current;
+    this.open = undefined;
+    submission.submit(this.handle);
+    const previous = this.inFlight.at(-1);
+    const finished = (async (): Promise<Timings> => {
+      await previous;
+      await this.waitForFences(this.device.handle, [submission.fence], 1, FOREVER);
+      const timings = submission.finish();
+      this.spare.push(submission);
+      this.inFlight.shift();
+      return timings;
+    })();
+    // A failure stays in the list, and so reaches whoever waits next.
+    finished.catch(() => {});
+    this.inFlight.push(finished);
+    return finished;
+  }
+
+  /** Resolves when the GPU has caught up enough for another batch. */
+  async ready(): Promise<void> {
+    await this.inFlight.at(-FRAMES_IN_FLIGHT);
+  }
+
+  async idle(): Promise<void> {
+    await this.inFlight.at(-1);
+  }
+
+  dispose(): void {
+    for (const submission of this.all) submission.dispose();
+  }
+}

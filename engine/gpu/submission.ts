@@ -1,0 +1,156 @@
+import type { Bindings } from './bindings.js';
+import { asBytes, createHostBuffer, type GpuBuffer, type HostBuffer } from './buffers.js';
+import { Commands } from './commands.js';
+import type { Device } from './device.js';
+import { aspectOf, FORMATS, type GpuImage, layoutFor } from './images.js';
+import type { Allocator } from './memory.js';
+import { Timestamps } from './timestamps.js';
+import { VK } from './vulkan/generated/constants.js';
+import type { VkBufferImageCopy } from './vulkan/generated/types.js';
+
+/** Small uploads share one staging buffer of this size; larger ones get their own. */
+const STAGING_BYTES = 1 << 20;
+
+function imageCopy({ width, height, format }: GpuImage, mipLevel: number, bufferOffset: number): VkBufferImageCopy {
+  return {
+    bufferOffset,
+    imageSubresource: { aspectMask: aspectOf(format), mipLevel, layerCount: 1 },
+    imageExtent: { width: Math.max(width >> mipLevel, 1), height: Math.max(height >> mipLevel, 1), depth: 1 },
+  };
+}
+
+/** One batch of GPU work: its uploads, which run first, and then its commands. It is used again once it has run. */
+export class Submission {
+  readonly commands: Commands;
+  readonly fence: bigint;
+  /** Runs when the GPU has finished this batch. */
+  readonly afterwards: (() => void)[] = [];
+  private readonly uploads: Commands;
+  private readonly pool: bigint;
+  private readonly timestamps: Timestamps;
+  private readonly staging: HostBuffer;
+  private staged = 0;
+  private readonly uploadTargets = new Set<GpuBuffer>();
+
+  constructor(
+    private readonly device: Device,
+    private readonly allocator: Allocator,
+    bindings: Bindings,
+  ) {
+    const { vk, handle, adapter } = device;
+    this.pool = vk.vkCreateCommandPool(handle, { queueFamilyIndex: adapter.queueFamily });
+    this.fence = vk.vkCreateFence(handle, {});
+    this.timestamps = new Timestamps(device);
+    this.staging = createHostBuffer(device, allocator, STAGING_BYTES, 'upload');
+    [this.uploads, this.commands] = vk
+      .vkAllocateCommandBuffers(handle, { commandPool: this.pool, commandBufferCount: 2 })
+      .map((buffer) => new Commands(device, buffer, bindings, this.timestamps));
+  }
+
+  begin(): void {
+    const { vk, handle } = this.device;
+    vk.vkResetCommandPool(handle, this.pool, 0);
+    vk.vkResetFences(handle, [this.fence]);
+    for (const commands of [this.uploads, this.commands]) {
+      vk.vkBeginCommandBuffer(commands.handle, { flags: VK.COMMAND_BUFFER_USAGE_ONE_TIME_SUBMIT_BIT });
+    }
+    this.timestamps.reset(this.uploads.handle);
+    // The batch before may still be reading what this one overwrites.
+    this.uploads.barrier();
+    this.staged = 0;
+    this.uploadTargets.clear();
+  }
+
+  upload(buffer: GpuBuffer, data: ArrayBufferView, dstOffset: number): void {
+    if (data.byteLength === 0) return;
+    if (this.uploadTargets.has(buffer)) {
+      this.uploads.barrier();
+      this.uploadTargets.clear();
+    }
+    this.uploadTargets.add(buffer);
+    const [source, srcOffset] = this.stage(data);
+    const region = { srcOffset, dstOffset, size: data.byteLength };
+    this.device.vk.vkCmdCopyBuffer(this.uploads.handle, source, buffer.handle, [region]);
+  }
+
+  uploadImage(image: GpuImage, levels: ArrayBufferView[]): void {
+    this.uploads.prepare([[image, 'copyTarget']]);
+    for (const [level, texels] of levels.entries()) {
+      const [source, offset] = this.stage(texels);
+      const region = imageCopy(image, level, offset);
+      this.device.vk.vkCmdCopyBufferToImage(this.uploads.handle, source, image.handle, layoutFor(image.use), [region]);
+    }
+    this.uploads.prepare([[image, 'sampled']]);
+  }
+
+  /** The array is filled when the GPU has finished this batch. */
+  readBuffer(buffer: GpuBuffer, size: number): Uint8Array {
+    return this.readBack(size, (target) => {
+      this.commands.barrier();
+      this.device.vk.vkCmdCopyBuffer(this.commands.handle, buffer.handle, target, [{ size }]);
+    });
+  }
+
+  /** The array is filled when the GPU has finished this batch. */
+  readImage(image: GpuImage): Uint8Array {
+    return this.readBack(image.width * image.height * FORMATS[image.format].texelBytes, (target) => {
+      this.commands.prepare([[image, 'copySource']]);
+      const region = imageCopy(image, 0, 0);
+      this.device.vk.vkCmdCopyImageToBuffer(this.commands.handle, image.handle, layoutFor(image.use), target, [region]);
+    });
+  }
+
+  submit(queue: bigint): void {
+    const { vk } = this.device;
+    const buffers = [this.uploads, this.commands];
+    for (const commands of buffers) {
+      commands.barrier();
+      vk.vkEndCommandBuffer(commands.handle);
+    }
+    vk.vkQueueSubmit(queue, [{ pCommandBuffers: buffers.map(({ handle }) => handle) }], this.fence);
+  }
+
+  /** Call once the fence has signalled. Returns the timed spans, in milliseconds. */
+  finish(): Record<string, number> {
+    this.runAfterwards();
+    return this.timestamps.read();
+  }
+
+  dispose(): void {
+    const { vk, handle } = this.device;
+    vk.vkDestroyCommandPool(handle, this.pool);
+    this.runAfterwards();
+    this.staging.destroy();
+    this.timestamps.dispose();
+    vk.vkDestroyFence(handle, this.fence);
+  }
+
+  private runAfterwards(): void {
+    for (const action of this.afterwards.splice(0)) action();
+  }
+
+  private stage(data: ArrayBufferView): [buffer: bigint, offset: number] {
+    const offset = this.staged;
+    if (offset + data.byteLength <= STAGING_BYTES) {
+      this.staging.bytes.set(asBytes(data), offset);
+      // Image copies start on a whole texel, and the largest has 16 bytes.
+      this.staged += Math.ceil(data.byteLength / 16) * 16;
+      return [this.staging.handle, offset];
+    }
+    const own = createHostBuffer(this.device, this.allocator, data.byteLength, 'upload');
+    own.bytes.set(asBytes(data));
+    this.afterwards.push(own.destroy);
+    return [own.handle, 0];
+  }
+
+  private readBack(size: number, copy: (target: bigint) => void): Uint8Array {
+    const result = new Uint8Array(size);
+    const target = createHostBuffer(this.device, this.allocator, size, 'readback');
+    copy(target.handle);
+    this.afterwards.push(() => {
+      result.set(target.bytes);
+      target.destroy();
+    });
+    return result;
+  }
+}
