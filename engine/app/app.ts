@@ -1,0 +1,179 @@
+import type { z } from 'zod';
+import { check } from '../ecs/check.js';
+import type { Component, Entity, InputOf, ValueOf } from '../ecs/component.js';
+import { type EntityData, World } from '../ecs/world.js';
+import type { Picture } from '../formats/picture.js';
+import { Gpu, type GpuOptions } from '../gpu/gpu.js';
+import { Environment } from '../render/environment.js';
+import { Renderer } from '../render/renderer.js';
+import { type RenderOptions, type RenderSettings, settingsChecker } from '../render/settings.js';
+import type { Statistics } from '../render/statistics.js';
+import { type SceneData, spawnScene } from '../scene/scene.js';
+import { core } from './core-plugin.js';
+import { type ExportOptions, exportScene } from './export-scene.js';
+import type { Plugin, System } from './plugin.js';
+
+export interface AppOptions<P extends Plugin = Plugin> extends GpuOptions, RenderOptions {
+  plugins?: readonly P[];
+  /** Hears of oddities in files that still load. By default they go to standard error. */
+  onWarning?: (message: string) => void;
+}
+
+interface Graphics {
+  gpu: Gpu;
+  renderer: Renderer;
+  settingsOf(options: RenderOptions): RenderSettings;
+}
+
+/** A world, its plugins and a renderer. The GPU is opened when it is first needed, so loading a scene needs none. */
+export class App<C extends Component = Component> {
+  readonly world: World;
+  private readonly plugins: readonly Plugin[];
+  private readonly gpuOptions: GpuOptions;
+  private readonly renderOptions: RenderOptions;
+  private environment: Environment = Environment.parse({});
+  private clock = 0;
+  private opened?: Graphics;
+  private isDisposed = false;
+  private pending: Promise<unknown> = Promise.resolve();
+
+  /** @internal */
+  constructor({ plugins = [], onWarning, device, validate, ...renderOptions }: AppOptions) {
+    this.plugins = [core, ...plugins];
+    this.gpuOptions = { device, validate };
+    this.renderOptions = renderOptions;
+    const components = this.plugins.flatMap((plugin) => plugin.components ?? []);
+    this.world = new World(components, onWarning ?? ((message) => console.warn(`warning: ${message}`)));
+  }
+
+  /** Scene time, in seconds. */
+  get time(): number {
+    return this.clock;
+  }
+
+  /** What the validation layer has reported, if `validate` is on. */
+  get validationMessages(): readonly string[] {
+    return this.opened?.gpu.validationMessages ?? [];
+  }
+
+  /** Replaces the world with a scene, from a file or as data. If the scene is wrong, the world stays as it was. */
+  loadScene(scene: string | SceneData<C>): Promise<void> {
+    return this.inTurn(async () => {
+      const { world } = this;
+      const previous = world.query().filter((entity) => world.parentOf(entity) === undefined);
+      const { environment } = await spawnScene(world, scene as string | SceneData);
+      for (const entity of previous) world.despawn(entity);
+      this.environment = environment;
+      this.clock = 0;
+    });
+  }
+
+  /** Adds an entity, written as in a scene file. The files that it names are read before the next step or frame. */
+  spawn(data: EntityData<C>, parent?: Entity): Entity {
+    return this.world.spawn(data as EntityData, parent);
+  }
+
+  /** Removes an entity with its children. */
+  despawn(entity: Entity): void {
+    this.world.despawn(entity);
+  }
+
+  /** The first entity with this name. */
+  find(name: string): Entity | undefined {
+    return this.world.find(name);
+  }
+
+  get<Kind extends Component>(entity: Entity, component: Kind): Readonly<ValueOf<Kind>> | undefined {
+    return this.world.get(entity, component);
+  }
+
+  /** Adds a component, or changes the given fields of one that is there. */
+  set<Kind extends Component>(entity: Entity, component: Kind, fields: Partial<InputOf<Kind>>): void {
+    this.world.set(entity, component, fields);
+  }
+
+  remove(entity: Entity, component: Component): void {
+    this.world.remove(entity, component);
+  }
+
+  /** Changes the given fields of the environment. */
+  setEnvironment(fields: z.input<typeof Environment>): void {
+    this.environment = check('environment', Environment, { ...this.environment, ...fields });
+  }
+
+  /** Advances time and runs the `update` systems. It draws nothing. */
+  step(delta = 1 / 60): Promise<void> {
+    return this.inTurn(async () => {
+      this.clock += delta;
+      await this.runStage('update', delta);
+    });
+  }
+
+  /** Draws the world as it is. It resolves without waiting for the GPU, so the next frame can be prepared meanwhile. */
+  render(options: RenderOptions = {}, onProgress?: (share: number) => void): Promise<void> {
+    return this.inTurn(() => this.draw(options, onProgress));
+  }
+
+  /** Draws the world as it is, and returns the picture. */
+  capture(options: RenderOptions = {}, onProgress?: (share: number) => void): Promise<Picture> {
+    return this.inTurn(async () => {
+      await this.draw(options, onProgress);
+      return this.graphics().renderer.picture();
+    });
+  }
+
+  /** Waits for the last frame, and tells what it did. */
+  statistics(): Promise<Statistics> {
+    return this.inTurn(() => this.graphics().renderer.statistics());
+  }
+
+  /** Writes everything visible, at full resolution, as .glb, .gltf or .obj. */
+  export(file: string, options: ExportOptions = {}, onProgress?: (share: number) => void): Promise<void> {
+    return this.inTurn(async () => {
+      await this.runStage('prepare', 0);
+      const { renderer } = this.graphics();
+      await renderer.prepare();
+      await exportScene(this.world, renderer.geometry, file, options, onProgress);
+    });
+  }
+
+  /** Frees the GPU. The app cannot be used afterwards. */
+  async dispose(): Promise<void> {
+    if (this.isDisposed) return;
+    const disposal = this.inTurn(async () => this.opened?.gpu.dispose());
+    this.isDisposed = true;
+    await disposal;
+  }
+
+  /** Runs calls one after another, since they share the GPU's queue and images. */
+  private inTurn<Result>(work: () => Promise<Result>): Promise<Result> {
+    if (this.isDisposed) return Promise.reject(new Error('the app has been disposed of'));
+    const result = this.pending.then(work);
+    this.pending = result.catch(() => {});
+    return result;
+  }
+
+  private async draw(options: RenderOptions, onProgress?: (share: number) => void): Promise<void> {
+    await this.runStage('prepare', 0);
+    const { renderer, settingsOf } = this.graphics();
+    await renderer.render(settingsOf({ ...this.renderOptions, ...options }), this.environment, onProgress);
+  }
+
+  private async runStage(stage: 'update' | 'prepare', delta: number): Promise<void> {
+    const systems: System[] = this.plugins.flatMap((plugin) => plugin.systems?.[stage] ?? []);
+    await this.world.settle();
+    for (const system of systems) await system({ world: this.world, time: this.clock, delta });
+    await this.world.settle();
+  }
+
+  private graphics(): Graphics {
+    if (!this.opened) {
+      const gpu = new Gpu(this.gpuOptions);
+      const views = [...new Set(this.plugins.flatMap((plugin) => plugin.views ?? []))];
+      const passes = this.plugins.map((plugin) => plugin.passes ?? {});
+      const renderer = new Renderer(gpu, this.world, passes, views);
+      this.opened = { gpu, renderer, settingsOf: settingsChecker(views, gpu.info.maxImageSize) };
+    }
+    return this.opened;
+  }
+}

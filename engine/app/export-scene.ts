@@ -1,0 +1,61 @@
+import { extname } from 'node:path';
+import type { ReadonlyMat4 } from 'gl-matrix';
+import type { Entity } from '../ecs/component.js';
+import { createMatrix } from '../ecs/hierarchy.js';
+import { localMatrix, Transform } from '../ecs/transform.js';
+import type { World } from '../ecs/world.js';
+import type { ExportedEntity } from '../formats/exported-mesh.js';
+import { writeObj } from '../formats/obj-writer.js';
+import type { GeometryPass } from '../render/pass.js';
+import { InputError } from '../support/errors.js';
+import { writeFileAtomically } from '../support/files.js';
+
+export interface ExportOptions {
+  /** Writes each element shape once, placed by `EXT_mesh_gpu_instancing`. Only for glTF. */
+  instanced?: boolean;
+}
+
+export function exportFormatOf(file: string, { instanced }: ExportOptions): string {
+  const format = extname(file).toLowerCase();
+  if (!['.glb', '.gltf', '.obj'].includes(format))
+    throw new InputError('an export must be named .glb, .gltf or .obj', { file });
+  if (instanced && format === '.obj')
+    throw new InputError('OBJ has no instancing; name the file .glb or .gltf', { file });
+  return format;
+}
+
+function matrixChain(world: World, entity: Entity): ReadonlyMat4[] {
+  const chain: ReadonlyMat4[] = [];
+  for (let each: Entity | undefined = entity; each !== undefined; each = world.parentOf(each)) {
+    const transform = world.get(each, Transform);
+    chain.unshift(transform ? localMatrix(createMatrix(), transform) : createMatrix());
+  }
+  return chain;
+}
+
+/** Writes what the geometry passes draw. They must have been prepared. */
+export async function exportScene(
+  world: World,
+  passes: readonly GeometryPass[],
+  file: string,
+  options: ExportOptions,
+  onProgress?: (share: number) => void,
+): Promise<void> {
+  const format = exportFormatOf(file, options);
+  const byEntity = new Map<Entity, ExportedEntity>();
+  for (const [index, pass] of passes.entries()) {
+    for await (const [entity, mesh] of pass.export?.({ instanced: options.instanced ?? false }) ?? []) {
+      const name = world.nameOf(entity) ?? `entity ${entity}`;
+      const exported = byEntity.get(entity) ?? { name, chain: matrixChain(world, entity), meshes: [] };
+      exported.meshes.push(mesh);
+      byEntity.set(entity, exported);
+    }
+    // Writing the file takes about as long as generating its content.
+    onProgress?.((index + 1) / passes.length / 2);
+  }
+  const entities = [...byEntity].sort(([a], [b]) => a - b).map(([, exported]) => exported);
+  if (format === '.obj') return writeFileAtomically(file, writeObj(entities));
+  // Loaded here, because the glTF library adds to the start-up time of every other command.
+  const { writeGltf } = await import('../formats/gltf-writer.js');
+  return writeFileAtomically(file, await writeGltf(entities, format === '.glb'));
+}

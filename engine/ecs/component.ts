@@ -1,0 +1,52 @@
+import type { z } from 'zod';
+
+export type Entity = number;
+
+/** The way to a field within a value, such as `['element', 'cage']`. */
+export type FieldPath = readonly PropertyKey[];
+
+/** What a component's `load` may use. */
+export interface LoadContext {
+  /** Turns a path as written into one that can be opened. */
+  resolve(path: string): string;
+  /** This entity's value of one of the components in `needs` or `reads`. */
+  get<C extends Component>(component: C): ValueOf<C> | undefined;
+  /** What one of those components has loaded. The entity must have it. */
+  loaded<Loaded>(component: Component<string, z.ZodType, Loaded>): Loaded;
+  /** Makes a thing once for all who ask for the same key, and keeps it while any of them lives. */
+  share<Value>(key: string, make: () => Value | Promise<Value>): Promise<Value>;
+  /** Runs `work`, and makes any `InputError` from it name this field and its line. */
+  at<Value>(field: FieldPath, work: () => Value | Promise<Value>): Promise<Value>;
+  warn(message: string): void;
+}
+
+/** A kind of data that an entity can have. Checking, types, the JSON schema and the reference all come from it. */
+export interface Component<Name extends string = string, Schema extends z.ZodType = z.ZodType, Loaded = unknown> {
+  /** Its key in scene files. */
+  readonly name: Name;
+  readonly description: string;
+  readonly schema: Schema;
+  /** Components that the entity must also have. When one of them changes, this one is loaded again. */
+  readonly needs?: readonly Component[];
+  /** Components that `load` reads where the entity has them. A change of one loads this one again, too. */
+  readonly reads?: readonly Component[];
+  /** Reads and prepares what the value refers to, after each change. It runs without a GPU. */
+  load?(value: z.output<Schema>, context: LoadContext): Promise<Loaded>;
+}
+
+export type InputOf<C extends Component> = z.input<C['schema']>;
+export type ValueOf<C extends Component> = z.output<C['schema']>;
+
+/**
+ * @example
+ * const Spin = defineComponent({
+ *   name: 'spin',
+ *   description: 'Turns the entity about +Y.',
+ *   schema: z.strictObject({ speed: z.number().default(90).describe('Degrees per second.') }),
+ * });
+ */
+export function defineComponent<const Name extends string, Schema extends z.ZodType, Loaded = undefined>(
+  component: Component<Name, Schema, Loaded>,
+): Component<Name, Schema, Loaded> {
+  return component;
+}

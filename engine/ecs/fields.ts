@@ -1,0 +1,43 @@
+import { z } from 'zod';
+import type { Vec3 } from '../geometry/polygon-mesh.js';
+import { srgbToLinear } from '../support/color.js';
+
+/** Far beyond any scene, and small enough that its square still fits a 32-bit float. */
+const LARGEST = 1e15;
+
+const number = z.number().min(-LARGEST).max(LARGEST);
+const vector = z.tuple([number, number, number]);
+
+function color(most: number): z.ZodType<Vec3, string | Vec3> {
+  const channel = z.number().min(0).max(most);
+  const hex = z.string().regex(/^#([0-9a-fA-F]{3}){1,2}$/, 'expected a colour such as "#d4af37"');
+  return z.union([hex, z.tuple([channel, channel, channel])]).transform((value): Vec3 => {
+    if (typeof value !== 'string') return value;
+    const digits = value.length === 4 ? value.replace(/\w/g, '$&$&') : value;
+    return [1, 3, 5].map((at) => srgbToLinear(Number.parseInt(digits.slice(at, at + 2), 16) / 255)) as Vec3;
+  });
+}
+
+/** Schemas for the kinds of value that components have in common. */
+export const field = {
+  number,
+  positive: z.number().positive().max(LARGEST),
+  /** From 0 to 1. */
+  fraction: z.number().min(0).max(1),
+  vector,
+  direction: vector.refine((value) => value.some(Boolean), 'a direction cannot be [0, 0, 0]'),
+  /** `"#rrggbb"` (sRGB) or `[r, g, b]` (linear, up to 1); gives the linear form. */
+  color: color(1),
+  /** A colour of light, which may be brighter than 1. */
+  radiance: color(60000),
+  path: z.string().min(1, 'expected the path of a file'),
+  seed: z.int().min(0).max(0xffffffff),
+};
+
+/** Lets `"name"` stand for `{ "type": "name" }`. */
+export function orTypeName<const Name extends string, Schema extends z.ZodType<unknown, { type: string }>>(
+  names: readonly [Name, ...Name[]],
+  schema: Schema,
+): z.ZodType<z.output<Schema>, Name | z.input<Schema>> {
+  return z.union([z.enum(names).transform((type) => schema.parse({ type })), schema]) as never;
+}

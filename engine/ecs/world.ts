@@ -1,0 +1,218 @@
+import {
+  addComponent,
+  addEntity,
+  createWorld,
+  entityExists,
+  getAllEntities,
+  query,
+  removeComponent,
+  removeEntity,
+} from 'bitecs';
+import { mat4, type ReadonlyMat4 } from 'gl-matrix';
+import type { z } from 'zod';
+import { InputError } from '../support/errors.js';
+import { suggest } from '../support/suggest.js';
+import { check, type Origin, originOfField } from './check.js';
+import type { Component, Entity, InputOf, ValueOf } from './component.js';
+import { Hierarchy } from './hierarchy.js';
+import { SharedAssets } from './shared-assets.js';
+import { Store } from './store.js';
+import { localMatrix, Transform } from './transform.js';
+
+/** An entity as a scene file writes it: a name, children, and components by name. */
+export type EntityData<C extends Component = Component> = {
+  name?: string;
+  children?: EntityData<C>[];
+} & (string extends C['name'] ? Record<string, unknown> : { [Each in C as Each['name']]?: InputOf<Each> });
+
+const FROM_CODE: Origin = { folder: '.' };
+
+const isRecord = (value: unknown): value is Record<string, unknown> =>
+  typeof value === 'object' && value !== null && !Array.isArray(value);
+
+const dependenciesOf = ({ needs = [], reads = [] }: Component): Component[] => [...needs, ...reads];
+
+/** Entities and their components. */
+export class World {
+  /** @internal */
+  readonly hierarchy = new Hierarchy((out, entity) => {
+    const transform = this.get(entity, Transform);
+    if (transform) localMatrix(out, transform);
+    else mat4.identity(out);
+  });
+  /** @internal Grows whenever an entity is spawned or despawned. */
+  population = 0;
+  private readonly ecs = createWorld();
+  private readonly assets = new SharedAssets();
+  /** In the order of loading: a component comes after those that it needs. */
+  private readonly stores = new Map<string, Store>();
+  private readonly names: (string | undefined)[] = [];
+
+  constructor(
+    components: readonly Component[],
+    private readonly warn: (message: string) => void,
+  ) {
+    for (const component of [Transform, ...components]) this.register(component);
+  }
+
+  get components(): Component[] {
+    return [...this.stores.values()].map(({ component }) => component);
+  }
+
+  /** Adds an entity with its children. If any part of it is wrong, nothing is added. */
+  spawn(data: EntityData, parent?: Entity, origin: Origin = FROM_CODE): Entity {
+    const fail = (reason: string, ...field: string[]): never => {
+      throw new InputError(reason, origin.locate?.(field));
+    };
+    if (!isRecord(data)) fail('an entity must be an object');
+    const { name, children = [], ...components } = data;
+    if (name !== undefined && typeof name !== 'string') fail('name: expected a string', 'name');
+    if (!Array.isArray(children)) fail('children: expected a list', 'children');
+    if (parent !== undefined) this.assertAlive(parent);
+
+    const entity = addEntity(this.ecs);
+    this.population++;
+    this.names[entity] = name;
+    this.hierarchy.add(entity, parent);
+    try {
+      for (const [key, input] of Object.entries(components)) {
+        const store =
+          this.stores.get(key) ??
+          fail(`there is no component "${key}". ${suggest(key, [...this.stores.keys(), 'name', 'children'])}`, key);
+        if (input !== undefined) this.put(entity, store, input, originOfField(origin, key));
+      }
+      for (const [index, child] of children.entries())
+        this.spawn(child, entity, originOfField(origin, 'children', index));
+    } catch (error) {
+      this.despawn(entity);
+      throw error;
+    }
+    return entity;
+  }
+
+  /** Removes an entity with its children. Its number may then be given to a new entity. */
+  despawn(entity: Entity): void {
+    this.assertAlive(entity);
+    this.population++;
+    for (const each of this.hierarchy.remove(entity)) {
+      for (const store of this.stores.values()) if (store.entries[each]) store.delete(each);
+      this.names[each] = undefined;
+      removeEntity(this.ecs, each);
+    }
+  }
+
+  /** Adds a component, or changes the given fields of one that is there. A field set to `undefined` gets its default. */
+  set<C extends Component>(entity: Entity, component: C, fields: Partial<InputOf<C>>): void {
+    this.assertAlive(entity);
+    const store = this.storeOf(component);
+    const previous = store.entries[entity];
+    const input = isRecord(previous?.input) && isRecord(fields) ? { ...previous.input, ...fields } : fields;
+    this.put(entity, store, input, { folder: (previous?.origin ?? FROM_CODE).folder });
+  }
+
+  remove(entity: Entity, component: Component): void {
+    this.assertAlive(entity);
+    const store = this.storeOf(component);
+    if (!store.entries[entity]) return;
+    store.delete(entity);
+    removeComponent(this.ecs, entity, store.tag);
+    this.afterChange(entity, component);
+  }
+
+  /** The value with its defaults filled in. To change it, call `set`. */
+  get<C extends Component>(entity: Entity, component: C): Readonly<ValueOf<C>> | undefined {
+    return this.storeOf(component).entries[entity]?.value as ValueOf<C> | undefined;
+  }
+
+  /** What the component's `load` returned, as of the last `settle`. */
+  loaded<Loaded>(entity: Entity, component: Component<string, z.ZodType, Loaded>): Loaded | undefined {
+    return this.storeOf(component).entries[entity]?.loaded as Loaded | undefined;
+  }
+
+  /** The entities that have all these components. The list is a copy, so the world may change while it is read. */
+  query(...components: Component[]): Entity[] {
+    const tags = components.map((component) => this.storeOf(component).tag);
+    return Array.from(tags.length ? query(this.ecs, tags) : getAllEntities(this.ecs)).sort((a, b) => a - b);
+  }
+
+  /** A number that grows whenever one of these components is added, changed or removed on any entity. */
+  version(...components: Component[]): number {
+    return components.reduce((sum, component) => sum + this.storeOf(component).version, 0);
+  }
+
+  find(name: string): Entity | undefined {
+    const entity = this.names.indexOf(name);
+    return entity < 0 ? undefined : entity;
+  }
+
+  nameOf(entity: Entity): string | undefined {
+    return this.names[entity];
+  }
+
+  parentOf(entity: Entity): Entity | undefined {
+    this.assertAlive(entity);
+    return this.hierarchy.parentOf(entity);
+  }
+
+  /** Moves an entity below another, or to the top. Its `transform` stays as it is. */
+  setParent(entity: Entity, parent: Entity | undefined): void {
+    this.assertAlive(entity);
+    if (parent !== undefined) this.assertAlive(parent);
+    this.hierarchy.attach(entity, parent);
+  }
+
+  /** From the entity's space to the world's. */
+  matrixOf(entity: Entity): ReadonlyMat4 {
+    this.assertAlive(entity);
+    return this.hierarchy.matrixOf(entity);
+  }
+
+  /** Loads what changed components refer to. A failure stays, and is thrown again, until the value is mended. */
+  async settle(): Promise<void> {
+    const stores = [...this.stores.values()];
+    const next = (): Store | undefined => stores.find(({ stale }) => stale.size > 0);
+    try {
+      for (let store = next(); store; store = next()) {
+        for (const entity of store.stale) {
+          await store.load(entity, (component) => this.storeOf(component).entries[entity], this.warn);
+        }
+      }
+    } finally {
+      this.assets.sweep();
+    }
+  }
+
+  private register(component: Component): void {
+    const known = this.stores.get(component.name)?.component;
+    if (known === component) return;
+    if (known || component.name === 'name' || component.name === 'children') {
+      throw new Error(`the component name "${component.name}" is already taken`);
+    }
+    for (const needed of dependenciesOf(component)) this.register(needed);
+    this.stores.set(component.name, new Store(component, this.assets));
+  }
+
+  private put(entity: Entity, store: Store, input: unknown, origin: Origin): void {
+    const { component } = store;
+    store.put(entity, input, check(component.name, component.schema, input, origin), origin);
+    addComponent(this.ecs, entity, store.tag);
+    this.afterChange(entity, component);
+  }
+
+  private afterChange(entity: Entity, component: Component): void {
+    if (component === Transform) this.hierarchy.invalidate(entity);
+    for (const store of this.stores.values())
+      if (dependenciesOf(store.component).includes(component)) store.invalidate(entity);
+  }
+
+  private storeOf(component: Component): Store {
+    const store = this.stores.get(component.name);
+    if (!store) throw new Error(`the component "${component.name}" belongs to no plugin of this app`);
+    return store;
+  }
+
+  private assertAlive(entity: Entity): void {
+    if (!entityExists(this.ecs, entity))
+      throw new InputError(`there is no entity ${entity}; it may have been despawned`);
+  }
+}

@@ -1,0 +1,25 @@
+/** What a program needs to build a scene, change it and draw it. Authors of render passes also use toolkit.ts. */
+export { z } from 'zod';
+export type { App, AppOptions } from './app/app.js';
+export type { ExportOptions } from './app/export-scene.js';
+export { definePlugin, type Plugin, type System, type SystemContext } from './app/plugin.js';
+export {
+  type Component,
+  defineComponent,
+  type Entity,
+  type InputOf,
+  type LoadContext,
+  type ValueOf,
+} from './ecs/component.js';
+export { field } from './ecs/fields.js';
+export { Transform } from './ecs/transform.js';
+export type { EntityData, World } from './ecs/world.js';
+export { type Picture, savePicture } from './formats/picture.js';
+export { Camera } from './render/components/camera.js';
+export { Light } from './render/components/light.js';
+export { Material } from './render/components/material.js';
+export { Mesh } from './render/components/mesh.js';
+export type { RenderOptions } from './render/settings.js';
+export type { Statistics } from './render/statistics.js';
+export type { SceneData } from './scene/scene.js';
+export { InputError, SystemError } from './support/errors.js';

@@ -1,0 +1,48 @@
+import { vec3 } from 'gl-matrix';
+import type { World } from '../ecs/world.js';
+import type { Vec3 } from '../geometry/polygon-mesh.js';
+import { Camera } from './components/camera.js';
+import type { GeometryPass } from './pass.js';
+import { framingViewpoint, type Viewpoint, viewpointOf } from './viewpoint.js';
+
+/** Finds the viewpoint of a frame: the scene's first camera, or one that frames the scene. */
+export class CameraChoice {
+  private framed?: { key: string; viewpoint: Viewpoint };
+
+  constructor(
+    private readonly world: World,
+    private readonly passes: readonly GeometryPass[],
+  ) {}
+
+  viewpoint(aspect: number): Viewpoint {
+    const { world } = this;
+    const [camera] = world.query(Camera);
+    const lens = camera === undefined ? undefined : world.get(camera, Camera);
+    if (lens) return viewpointOf(world.matrixOf(camera), lens);
+    // Framing again on every change would make the camera follow whatever moves or grows.
+    const key = `${aspect} ${world.population}`;
+    if (this.framed?.key !== key) this.framed = { key, viewpoint: framingViewpoint(this.corners(), aspect) };
+    return this.framed.viewpoint;
+  }
+
+  /** The distances along the camera's axis between which the scene lies. */
+  depthRange({ eye, forward, near, far = Infinity }: Viewpoint): [number, number] {
+    let [least, most] = [Infinity, near];
+    for (const corner of this.corners()) {
+      const distance = vec3.dot(corner, forward) - vec3.dot(eye, forward);
+      [least, most] = [Math.min(least, distance), Math.max(most, distance)];
+    }
+    return [Math.min(Math.max(least, near), most), Math.min(most, far) * 1.001];
+  }
+
+  private corners(): Vec3[] {
+    const corners: Vec3[] = [];
+    for (const [entity, { min, max }] of this.passes.flatMap((pass) => [...(pass.bounds?.() ?? [])])) {
+      for (let index = 0; index < 8; index++) {
+        const corner = min.map((low, axis) => ((index >> axis) & 1 ? max[axis] : low)) as Vec3;
+        corners.push(vec3.transformMat4(corner, corner, this.world.matrixOf(entity)) as Vec3);
+      }
+    }
+    return corners;
+  }
+}

@@ -1,0 +1,129 @@
+import { GpuStruct, glslHeader, pointerTo } from '../gpu/struct.js';
+
+/** The views that the engine provides, in the order of their numbers in shaders. */
+export const VIEWS = [
+  'shaded',
+  'mask',
+  'normals',
+  'depth',
+  'id',
+  'triangles',
+  'uv',
+  'tiles',
+  'lod',
+  'wireframe',
+] as const;
+
+export const LightRecord = new GpuStruct('Light', {
+  /** Relative to the eye. */
+  position: 'vec3',
+  isDirectional: 'uint',
+  /** The way that it shines. */
+  direction: 'vec3',
+  /** A spot's falloff is the square of cos(angle) × scale + offset, clamped; other lights have 0 and 1. */
+  cone: 'vec2',
+  color: 'vec3',
+});
+
+/** The words of the counter buffer. Generated triangles take two, low then high, since they can pass 2^32. */
+export const COUNTERS = {
+  COUNTER_ELEMENTS: 0,
+  COUNTER_ELEMENTS_DRAWN: 1,
+  COUNTER_TRIANGLES_RASTERIZED: 2,
+  COUNTER_TRIANGLES_GENERATED: 3,
+};
+export const COUNTER_WORDS = 5;
+
+/** What every shader of a frame may need. Its world has the eye at the origin, which keeps far-off scenes precise. */
+export const FrameRecord = new GpuStruct('Frame', {
+  /** Per entity: from its space to the world's. */
+  transforms: pointerTo('mat4x3'),
+  lights: pointerTo(LightRecord),
+  counters: pointerTo('uint'),
+  viewProjection: 'mat4',
+  /** From a pixel's (x, y, 1) to the direction through it, of length 1 along the camera's axis. */
+  rayX: 'vec3',
+  rayY: 'vec3',
+  rayCorner: 'vec3',
+  eye: 'vec3',
+  size: 'vec2',
+  /** Depth is x / distance + y. */
+  depthTerms: 'vec2',
+  /** The distances that the depth view shows as white and as darkest. */
+  depthRange: 'vec2',
+  /** The size in pixels of one unit at a distance of one. */
+  pixelsPerUnit: 'float',
+  /** In pixels: how far snapping and rounding can move a vertex. */
+  snapError: 'float',
+  ambient: 'float',
+  lightCount: 'uint',
+  view: 'uint',
+  isCounting: 'uint',
+});
+
+/** The addresses of a half-edge mesh's arrays; see `HalfEdgeMesh`. */
+export const HalfEdgeRecord = new GpuStruct('HalfEdges', {
+  positions: pointerTo('vec3'),
+  vertexNormals: pointerTo('vec3'),
+  vertexAreas: pointerTo('float'),
+  vertexEdges: pointerTo('uint'),
+  faceStarts: pointerTo('uint'),
+  faceCenters: pointerTo('vec3'),
+  faceNormals: pointerTo('vec3'),
+  faceAreas: pointerTo('float'),
+  cornerVertices: pointerTo('uint'),
+  edgeFaces: pointerTo('uint'),
+  edgeNext: pointerTo('uint'),
+  edgePrevious: pointerTo('uint'),
+  edgeTwins: pointerTo('uint'),
+});
+
+/** Each has three vertices of its own, and Vulkan guarantees 256 vertices per mesh workgroup. */
+export const TRIANGLES_PER_CLUSTER = 64;
+export const CLUSTERS_PER_TASK = 32;
+
+export const MESH_FLAGS = {
+  MESH_HAS_COLORS: 1,
+  MESH_HAS_UVS: 2,
+  MESH_HAS_TEXTURE: 4,
+  MESH_FLIPS_V: 8,
+  MESH_WIREFRAME: 16,
+};
+
+/** One entity's base mesh. */
+export const MeshRecord = new GpuStruct('MeshDraw', {
+  mesh: pointerTo(HalfEdgeRecord),
+  /** Corners. */
+  triangles: pointerTo('uvec3'),
+  cornerNormals: pointerTo('vec3'),
+  cornerUvs: pointerTo('vec2'),
+  colors: pointerTo('vec3'),
+  /** A sphere round each cluster of triangles. */
+  clusters: pointerTo('vec4'),
+  material: 'uvec3',
+  entity: 'uint',
+  firstTask: 'uint',
+  triangleCount: 'uint',
+  flags: 'uint',
+  image: 'uint',
+});
+
+export const MeshPush = new GpuStruct('MeshPush', {
+  frame: pointerTo(FrameRecord),
+  draws: pointerTo(MeshRecord),
+  drawCount: 'uint',
+  taskCount: 'uint',
+});
+
+export const DevelopPush = new GpuStruct('DevelopPush', { background: 'vec3', exposure: 'float', weight: 'float' });
+
+export const RENDER_HEADER = glslHeader(
+  {
+    ...Object.fromEntries(VIEWS.map((name, index) => [`VIEW_${name.toUpperCase()}`, index])),
+    ...COUNTERS,
+    ...MESH_FLAGS,
+    TRIANGLES_PER_CLUSTER,
+    CLUSTERS_PER_TASK,
+  },
+  [LightRecord, FrameRecord, HalfEdgeRecord, MeshRecord, MeshPush, DevelopPush],
+);

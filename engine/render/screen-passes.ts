@@ -1,0 +1,58 @@
+import type { Commands } from '../gpu/commands.js';
+import type { Gpu } from '../gpu/gpu.js';
+import type { GpuImage } from '../gpu/images.js';
+import type { Environment } from './environment.js';
+import { DevelopPush } from './layout.js';
+import type { Frame, FrameImages } from './pass.js';
+import { PipelineSet } from './pipeline-set.js';
+import { builtInShader } from './shaders.js';
+
+/** The steps from light to a picture, in the order of the constants of shaders/render/develop.frag. */
+export interface Development {
+  toneMap: boolean;
+  addBackground: boolean;
+  encodeSrgb: boolean;
+}
+
+/** The engine's passes over whole images: shading the G-buffer, and developing the result into a picture. */
+export class ScreenPasses {
+  private readonly pipelines: PipelineSet;
+
+  constructor(gpu: Gpu) {
+    this.pipelines = new PipelineSet(gpu);
+  }
+
+  /** Fills `radiance` with the lit surfaces, or with what the view shows in their place. */
+  shade({ commands, address, view }: Frame, { surfaces, depth, radiance }: FrameImages): void {
+    const shader = view === 'shaded' ? 'render/lighting.frag' : 'render/view.frag';
+    const pipeline = this.pipelines.get(shader, () => ({
+      shaders: { vertex: builtInShader('render/screen.vert'), fragment: builtInShader(shader) },
+      color: radiance.format,
+    }));
+    const push = BigUint64Array.of(address);
+    commands.render({ color: radiance, reads: [surfaces, depth], start: 'discard' }, () =>
+      commands.draw(pipeline, push, 3),
+    );
+  }
+
+  /** With `blend`, adds one sample's share to the target instead of replacing it. */
+  develop(
+    commands: Commands,
+    [source, target]: [GpuImage, GpuImage],
+    { toneMap, addBackground, encodeSrgb }: Development,
+    { background, exposure }: Pick<Environment, 'background' | 'exposure'>,
+    blend?: { weight: number; isFirst: boolean },
+  ): void {
+    const constants = [+toneMap, +addBackground, +encodeSrgb];
+    const additive = blend !== undefined;
+    const pipeline = this.pipelines.get(`develop ${constants} ${target.format} ${additive}`, () => ({
+      shaders: { vertex: builtInShader('render/screen.vert'), fragment: builtInShader('render/develop.frag') },
+      color: target.format,
+      constants,
+      additive,
+    }));
+    const push = DevelopPush.pack({ background, exposure, weight: blend?.weight ?? 1 });
+    const start = blend ? (blend.isFirst ? 'clear' : 'keep') : 'discard';
+    commands.render({ color: target, reads: [source], start }, () => commands.draw(pipeline, push, 3));
+  }
+}

@@ -1,0 +1,57 @@
+/** What a plugin needs to draw geometry or light of its own. The built-in plugins use nothing else of the engine. */
+export { orTypeName } from './ecs/fields.js';
+export type { ExportedInstances, ExportedMaterial, ExportedMesh } from './formats/exported-mesh.js';
+export type { Texture } from './formats/image.js';
+export { readModel } from './formats/model.js';
+export { DisjointSets } from './geometry/disjoint-sets.js';
+export { findEdges } from './geometry/edges.js';
+export { buildHalfEdges, type HalfEdgeMesh, NO_TWIN } from './geometry/half-edges.js';
+export { surfaceArea } from './geometry/measures.js';
+export {
+  type Bounds,
+  boundsOf,
+  type FaceLabels,
+  faceCount,
+  type PolygonMesh,
+  type Vec3,
+  vertexCount,
+} from './geometry/polygon-mesh.js';
+export { seededRandom } from './geometry/random.js';
+export { continuesUvs } from './geometry/seams.js';
+export { shadingNormals } from './geometry/shading-normals.js';
+export { tangentField } from './geometry/tangent-field.js';
+export { triangulate } from './geometry/triangulate.js';
+export { makeUnit, readVector, writeVector } from './geometry/vectors.js';
+export { findDistinctPositions } from './geometry/weld.js';
+export type { DeviceInfo } from './gpu/adapters.js';
+export type { GpuBuffer } from './gpu/buffers.js';
+export type { Commands } from './gpu/commands.js';
+export type { Gpu } from './gpu/gpu.js';
+export { GrowingBuffer } from './gpu/growing-buffer.js';
+export type { GpuImage } from './gpu/images.js';
+export { type PackedArrays, packArrays } from './gpu/packed-arrays.js';
+export type { Pipeline, PipelineOptions } from './gpu/pipelines.js';
+export { GpuStruct, glslHeader, pointerTo, type StructValue } from './gpu/struct.js';
+export { DEFAULT_FINISH, Finish, loadTexture } from './render/components/material.js';
+export type { MeshAsset } from './render/components/mesh.js';
+export { compileGlsl, GlslError, recompileBuiltIn } from './render/glslang.js';
+export { FrameRecord, HalfEdgeRecord } from './render/layout.js';
+export { packMaterial } from './render/pack-material.js';
+export {
+  type Frame,
+  type FrameImages,
+  type FrameStyle,
+  GBUFFER_FORMATS,
+  type GeometryPass,
+  type ImagePass,
+  type RenderContext,
+} from './render/pass.js';
+export { PipelineSet } from './render/pipeline-set.js';
+export { ResourceCache } from './render/resource-cache.js';
+export { builtInShader } from './render/shaders.js';
+export { linearToSrgb, packColor, srgbToLinear } from './support/color.js';
+export { InputError } from './support/errors.js';
+export { readInputFile } from './support/files.js';
+export { PACKAGE_FOLDER } from './support/package-folder.js';
+export { suggest } from './support/suggest.js';
+export { decodeText } from './support/text.js';

@@ -1,0 +1,12 @@
+// Every texture by its slot, and the images that a pass reads; see engine/gpu/bindings.ts.
+#ifndef GPU_IMAGES
+#define GPU_IMAGES
+#extension GL_EXT_nonuniform_qualifier : require
+#extension GL_EXT_samplerless_texture_functions : require
+
+layout(set = 0, binding = 0) uniform texture2D textures[];
+layout(set = 0, binding = 1) uniform sampler repeatingSampler;
+
+#define PASS_INPUT(index) layout(set = 1, binding = index) uniform
+
+#endif

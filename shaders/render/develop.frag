@@ -1,0 +1,32 @@
+#version 460
+// Turns light into a picture. Alpha is coverage, and colours are already multiplied by it.
+#extension GL_GOOGLE_include_directive : require
+#include "render/frame.glsl"
+#include "gpu/images.glsl"
+#include "render/color.glsl"
+
+layout(constant_id = 0) const bool TONE_MAP = false;
+layout(constant_id = 1) const bool ADD_BACKGROUND = false;
+layout(constant_id = 2) const bool ENCODE_SRGB = false;
+
+PUSH_CONSTANTS(DevelopPush);
+PASS_INPUT(0) texture2D source;
+layout(location = 0) out vec4 developed;
+
+// Keeps colours as they are up to the knee, so that a material shows the colour that it was given. Beyond it the
+// brightest channel approaches 1 with no kink, and highlights fade to white.
+vec3 toneMap(vec3 color) {
+  const float KNEE = 0.6;
+  float peak = max(largest(color), KNEE);
+  float mapped = 1.0 - (1.0 - KNEE) * (1.0 - KNEE) / (peak + 1.0 - 2.0 * KNEE);
+  float whiteness = 1.0 - 1.0 / (1.0 + 0.2 * (peak - mapped));
+  return mix(color * (mapped / peak), vec3(mapped), whiteness);
+}
+
+void main() {
+  vec4 color = texelFetch(source, ivec2(gl_FragCoord.xy), 0);
+  if (TONE_MAP) color.rgb = toneMap(color.rgb * push.exposure);
+  if (ADD_BACKGROUND) color = vec4(color.rgb + push.background * max(1.0 - color.a, 0.0), 1.0);
+  if (ENCODE_SRGB) color.rgb = linearToSrgb(min(color.rgb, 1.0));
+  developed = color * push.weight;
+}

@@ -1,0 +1,29 @@
+// The G-buffer is depth and four words per pixel:
+//   x  the world normal, octahedral, 2 x 16 bits
+//   y  the colour word (see color.glsl)
+//   z  bytes: metallic, roughness, specular, 0; or for Blinn-Phong: ambient, log2(shininess) / 11, specular, 1 + 254 diffuse
+//   w  emitted light: three 9-bit mantissas and a 5-bit exponent
+// `packMaterial` in TypeScript gives the last three.
+#ifndef RENDER_GBUFFER
+#define RENDER_GBUFFER
+#include "render/color.glsl"
+
+vec2 foldOctahedron(vec2 p) { return (1.0 - abs(p.yx)) * mix(vec2(-1.0), vec2(1.0), greaterThanEqual(p, vec2(0.0))); }
+
+// The normal may have any length.
+uvec4 packSurface(vec3 normal, uvec3 material) {
+  vec2 p = normal.xy / max(abs(normal.x) + abs(normal.y) + abs(normal.z), 1e-35);
+  return uvec4(packSnorm2x16(normal.z < 0.0 ? foldOctahedron(p) : p), material);
+}
+
+vec3 unpackNormal(uint word) {
+  vec2 p = unpackSnorm2x16(word);
+  float z = 1.0 - abs(p.x) - abs(p.y);
+  return normalize(vec3(z < 0.0 ? foldOctahedron(p) : p, z));
+}
+
+vec3 unpackEmitted(uint word) {
+  return vec3(uvec3(word, word >> 9, word >> 18) & 511u) * uintBitsToFloat(((word >> 27) + 127 - 24) << 23);
+}
+
+#endif

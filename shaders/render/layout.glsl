@@ -1,0 +1,100 @@
+// Generated from engine/render/layout.ts by `npm run shaders`.
+#define VIEW_SHADED 0u
+#define VIEW_MASK 1u
+#define VIEW_NORMALS 2u
+#define VIEW_DEPTH 3u
+#define VIEW_ID 4u
+#define VIEW_TRIANGLES 5u
+#define VIEW_UV 6u
+#define VIEW_TILES 7u
+#define VIEW_LOD 8u
+#define VIEW_WIREFRAME 9u
+#define COUNTER_ELEMENTS 0u
+#define COUNTER_ELEMENTS_DRAWN 1u
+#define COUNTER_TRIANGLES_RASTERIZED 2u
+#define COUNTER_TRIANGLES_GENERATED 3u
+#define MESH_HAS_COLORS 1u
+#define MESH_HAS_UVS 2u
+#define MESH_HAS_TEXTURE 4u
+#define MESH_FLIPS_V 8u
+#define MESH_WIREFRAME 16u
+#define TRIANGLES_PER_CLUSTER 64u
+#define CLUSTERS_PER_TASK 32u
+
+struct Light {
+  vec3 position;
+  uint isDirectional;
+  vec3 direction;
+  vec2 cone;
+  vec3 color;
+};
+DECLARE_ARRAY(LightArray, Light, 4);
+
+struct Frame {
+  Mat4x3Array transforms;
+  LightArray lights;
+  UintArray counters;
+  mat4 viewProjection;
+  vec3 rayX;
+  vec3 rayY;
+  vec3 rayCorner;
+  vec3 eye;
+  vec2 size;
+  vec2 depthTerms;
+  vec2 depthRange;
+  float pixelsPerUnit;
+  float snapError;
+  float ambient;
+  uint lightCount;
+  uint view;
+  uint isCounting;
+};
+DECLARE_ARRAY(FrameArray, Frame, 8);
+
+struct HalfEdges {
+  Vec3Array positions;
+  Vec3Array vertexNormals;
+  FloatArray vertexAreas;
+  UintArray vertexEdges;
+  UintArray faceStarts;
+  Vec3Array faceCenters;
+  Vec3Array faceNormals;
+  FloatArray faceAreas;
+  UintArray cornerVertices;
+  UintArray edgeFaces;
+  UintArray edgeNext;
+  UintArray edgePrevious;
+  UintArray edgeTwins;
+};
+DECLARE_ARRAY(HalfEdgesArray, HalfEdges, 8);
+
+struct MeshDraw {
+  HalfEdgesArray mesh;
+  Uvec3Array triangles;
+  Vec3Array cornerNormals;
+  Vec2Array cornerUvs;
+  Vec3Array colors;
+  Vec4Array clusters;
+  uvec3 material;
+  uint entity;
+  uint firstTask;
+  uint triangleCount;
+  uint flags;
+  uint image;
+};
+DECLARE_ARRAY(MeshDrawArray, MeshDraw, 8);
+
+struct MeshPush {
+  FrameArray frame;
+  MeshDrawArray draws;
+  uint drawCount;
+  uint taskCount;
+};
+DECLARE_ARRAY(MeshPushArray, MeshPush, 8);
+
+struct DevelopPush {
+  vec3 background;
+  float exposure;
+  float weight;
+};
+DECLARE_ARRAY(DevelopPushArray, DevelopPush, 4);

@@ -1,0 +1,30 @@
+// Reads the G-buffer, for passes over the whole screen whose `reads` start with the surfaces and the depth.
+#ifndef RENDER_READ_SURFACE
+#define RENDER_READ_SURFACE
+#include "render/frame.glsl"
+#include "gpu/images.glsl"
+#include "render/gbuffer.glsl"
+
+PASS_INPUT(0) utexture2D surfaceImage;
+PASS_INPUT(1) texture2D depthImage;
+
+struct Surface {
+  bool isCovered;
+  float distance;
+  // Relative to the eye.
+  vec3 position;
+  vec3 toEye;
+  vec3 normal;
+  uvec3 material;
+};
+
+Surface readSurface(Frame frame) {
+  ivec2 pixel = ivec2(gl_FragCoord.xy);
+  float depth = texelFetch(depthImage, pixel, 0).x;
+  uvec4 words = texelFetch(surfaceImage, pixel, 0);
+  vec3 ray = frame.rayCorner + frame.rayX * gl_FragCoord.x + frame.rayY * gl_FragCoord.y;
+  float distance = frame.depthTerms.x / max(depth - frame.depthTerms.y, 1e-30);
+  return Surface(depth > 0.0, distance, ray * distance, -normalize(ray), unpackNormal(words.x), words.yzw);
+}
+
+#endif
