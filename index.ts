@@ -1,0 +1,27 @@
+import { App, type AppOptions } from './engine/app/app.js';
+import type { core } from './engine/app/core-plugin.js';
+import type { Component, Plugin } from './engine/index.js';
+import { resurfacing } from './plugins/resurfacing/index.js';
+
+export * from './engine/index.js';
+export { Resurface } from './plugins/resurfacing/index.js';
+
+type ComponentsOf<P> = P extends Plugin<infer C> ? C : never;
+
+/** The components that every app has. */
+export type BuiltInComponent = ComponentsOf<typeof core | typeof resurfacing>;
+
+/**
+ * Creates an app with the built-in plugins, and any others that are given.
+ *
+ * @example
+ * const app = createApp({ size: [1280, 720] });
+ * app.spawn({ mesh: { primitive: 'torusKnot' }, resurface: { element: 'torus' } });
+ * await savePicture(await app.capture(), 'knot.png');
+ * await app.dispose();
+ */
+export function createApp<P extends Plugin = never>(
+  options: AppOptions<P> = {},
+): App<BuiltInComponent | ComponentsOf<P>> {
+  return new App({ ...options, plugins: [resurfacing, ...(options.plugins ?? [])] });
+}

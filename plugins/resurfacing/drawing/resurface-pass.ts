@@ -1,0 +1,137 @@
+import { type Entity, Mesh } from '../../../engine/index.js';
+import {
+  type Bounds,
+  type ExportedMesh,
+  type Frame,
+  type FrameStyle,
+  type GeometryPass,
+  type GpuBuffer,
+  GrowingBuffer,
+  type MeshAsset,
+  type Pipeline,
+  packMaterial,
+  type RenderContext,
+  type StructValue,
+} from '../../../engine/toolkit.js';
+import { pixelErrorOf } from '../common-fields.js';
+import { DrawPush, ELEMENTS_PER_TASK, RUN_FLAGS, RunRecord } from '../layout.js';
+import { type Growth, Resurface } from '../resurface.js';
+import { Sampler } from '../shapes/sampler.js';
+import { checkExportSize, exportElements, vertexCountOf } from './export.js';
+import { grownOutline } from './outline.js';
+import { ElementPipelines } from './pipelines.js';
+import { Placer } from './placer.js';
+import { type Shape, Shapes } from './shapes.js';
+
+/** Lavapipe holds the output of all of a task's mesh workgroups at once. */
+const MAX_GROUPS_PER_TASK = 4096;
+/** Half of what Vulkan guarantees for one draw, which leaves room for rounding up to whole rows. */
+const MAX_TASKS_PER_DRAW = 1 << 21;
+
+interface Run {
+  entity: Entity;
+  mesh: MeshAsset;
+  growth: Growth;
+  shape: Shape;
+  elements: GpuBuffer;
+}
+
+/** Draws every `resurface` layer of every entity in one batch. */
+export class ResurfacePass implements GeometryPass {
+  readonly name = 'resurface';
+  private readonly sampler: Sampler;
+  private readonly shapes: Shapes;
+  private readonly placer: Placer;
+  private readonly pipelines: ElementPipelines;
+  private readonly records: GrowingBuffer;
+  private runs: Run[] = [];
+  private totals = { tasks: 0, elements: 0 };
+  private pipeline?: Pipeline;
+  private version = -1;
+
+  constructor(private readonly context: RenderContext) {
+    const { gpu } = context;
+    this.sampler = new Sampler(gpu);
+    this.shapes = new Shapes(gpu, this.sampler);
+    this.placer = new Placer(context);
+    this.pipelines = new ElementPipelines(gpu);
+    this.records = new GrowingBuffer(gpu);
+  }
+
+  async prepare(style?: FrameStyle): Promise<void> {
+    const version = this.context.world.version(Resurface);
+    if (version !== this.version) await this.rebuild();
+    this.version = version;
+    this.pipeline = style && this.runs.length > 0 ? await this.pipelines.get(style) : undefined;
+  }
+
+  draw({ commands, address, pipeline }: Frame): void {
+    const tasks = pipeline === 'paper' ? this.totals.elements : this.totals.tasks;
+    for (let firstTask = 0; this.pipeline && firstTask < tasks; firstTask += MAX_TASKS_PER_DRAW) {
+      const taskCount = Math.min(tasks - firstTask, MAX_TASKS_PER_DRAW);
+      const push = DrawPush.pack({
+        frame: address,
+        runs: this.records.address,
+        runCount: this.runs.length,
+        firstTask,
+        taskCount,
+      });
+      commands.drawMeshTasks(this.pipeline, push, taskCount);
+    }
+  }
+
+  *bounds(): Iterable<[Entity, Bounds]> {
+    for (const { entity, mesh, growth, shape } of this.runs) {
+      const { sites, scale, layer } = growth;
+      const reach =
+        (Math.hypot(...shape.center) + shape.radius + Math.abs(layer.offset)) * scale * (1 + layer.jitter.size);
+      yield* grownOutline(entity, mesh, reach * sites.largestSize);
+    }
+  }
+
+  async *export({ instanced }: { instanced: boolean }): AsyncIterable<[Entity, ExportedMesh]> {
+    const vertices = this.runs.reduce((sum, { growth }) => sum + vertexCountOf(growth), 0);
+    if (!instanced) checkExportSize(vertices, 'lower the resolution, or export with --instanced');
+    for (const { entity, growth, elements } of this.runs) {
+      yield [entity, await exportElements(this.context.gpu, this.sampler, growth, elements, instanced)];
+    }
+  }
+
+  private async rebuild(): Promise<void> {
+    const { world } = this.context;
+    const wanted = world.query(Resurface, Mesh).flatMap((entity) => {
+      const mesh = world.loaded(entity, Mesh) as MeshAsset;
+      return (world.loaded(entity, Resurface) ?? []).map((growth) => ({ entity, mesh, growth }));
+    });
+    this.pipelines.setForms(wanted.map(({ growth }) => growth.form));
+    this.runs = [];
+    for (const run of wanted) {
+      const { form, resolution } = run.growth;
+      const shape = await this.shapes.get(form, resolution, this.pipelines.programOf(form));
+      this.runs.push({ ...run, shape, elements: this.placer.place(run.mesh, run.growth) });
+    }
+    this.totals = { tasks: 0, elements: 0 };
+    this.records.write(RunRecord.packAll(this.runs.map((run) => this.append(run))));
+    this.shapes.sweep();
+    this.placer.sweep();
+  }
+
+  /** Adds a run to the totals, and returns its record. */
+  private append({ entity, growth: { layer, sites, finish }, shape, elements }: Run): StructValue<typeof RunRecord> {
+    const { tasks: firstTask, elements: firstElement } = this.totals;
+    const elementsPerTask = Math.min(ELEMENTS_PER_TASK, Math.floor(MAX_GROUPS_PER_TASK / shape.tileCount));
+    this.totals = { tasks: firstTask + Math.ceil(sites.count / elementsPerTask), elements: firstElement + sites.count };
+    const pixelError = pixelErrorOf(layer.lod);
+    const cullsByNormal = layer.cull && layer.normalThreshold !== undefined;
+    return {
+      ...{ entity, elementsPerTask, firstTask, firstElement, pixelError },
+      elements: elements.address,
+      elementCount: sites.count,
+      shape: shape.address,
+      finish: packMaterial(finish).slice(1),
+      flags: (layer.cull ? RUN_FLAGS.RUN_CULLS : 0) | (cullsByNormal ? RUN_FLAGS.RUN_CULLS_BY_NORMAL : 0),
+      levelCount: pixelError > 0 ? shape.ladder.length : 1,
+      normalThreshold: layer.normalThreshold ?? 1,
+    };
+  }
+}

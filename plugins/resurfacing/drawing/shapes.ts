@@ -1,0 +1,58 @@
+import { type Gpu, type GpuBuffer, ResourceCache } from '../../../engine/toolkit.js';
+import type { Form } from '../elements/form.js';
+import { ShapeRecord } from '../layout.js';
+import { type Measurements, measureForm } from '../shapes/measure.js';
+import { type Sampler, surfaceRecord } from '../shapes/sampler.js';
+import { tilingOf } from '../shapes/tiling.js';
+
+/** A form at one resolution, on the GPU. */
+export interface Shape extends Measurements {
+  address: bigint;
+  /** The most mesh workgroups that one element takes. */
+  tileCount: number;
+  dispose(): void;
+}
+
+export class Shapes {
+  private readonly cache = new ResourceCache<string, Shape>();
+
+  constructor(
+    private readonly gpu: Gpu,
+    private readonly sampler: Sampler,
+  ) {}
+
+  /** `program` is the number of a custom form's program in the shaders that draw it. */
+  async get(form: Form, resolution: [number, number], program: number): Promise<Shape> {
+    const key = `${form.key} ${resolution} ${program}`;
+    return (
+      this.cache.find(key) ??
+      this.cache.add(key, this.upload(form, program, await measureForm(this.sampler, form, resolution)))
+    );
+  }
+
+  sweep(): void {
+    this.cache.sweep();
+  }
+
+  private upload(form: Form, program: number, measurements: Measurements): Shape {
+    const { center, radius, outside, ladder } = measurements;
+    const data: GpuBuffer | undefined = form.data && this.gpu.createBuffer(form.data);
+    const levels = ladder.map((rung, index) => ({
+      ...rung,
+      ...tilingOf(rung.resolution),
+      coarseness: index / (ladder.length - 1 || 1),
+    }));
+    const surface = surfaceRecord(form, data?.address ?? 0n, program);
+    const record = this.gpu.createBuffer(ShapeRecord.pack({ surface, sphere: [...center, radius], outside, levels }));
+    const dispose = (): void => {
+      data?.dispose();
+      record.dispose();
+    };
+    return {
+      ...measurements,
+      address: record.address,
+      tileCount: Math.max(...levels.map(({ tileCount }) => tileCount)),
+      dispose,
+    };
+  }
+}

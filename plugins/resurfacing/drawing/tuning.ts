@@ -1,0 +1,45 @@
+import { type DeviceInfo, InputError, suggest } from '../../../engine/toolkit.js';
+
+/** How the tuned path fits a device. None of it changes the picture. */
+export interface Tuning {
+  /** Invocations per task and per mesh workgroup. */
+  taskLanes: number;
+  meshLanes: number;
+  /** `direct` writes every triangle and flags those to skip; `compact` writes only those that are left. */
+  output: 'direct' | 'compact';
+  rejectTriangles: boolean;
+}
+
+/** The most that Vulkan guarantees. */
+const MAX_LANES = 128;
+
+function tuningFor({ kind, subgroupSize, meshShader }: DeviceInfo): Tuning {
+  // A software driver runs a workgroup's subgroups one after another, each repeating the set-up, so one is best.
+  if (kind === 'software')
+    return { taskLanes: subgroupSize, meshLanes: subgroupSize, output: 'compact', rejectTriangles: true };
+  const lanes = (preferred = 0): number => Math.min(Math.max(preferred, 32), MAX_LANES);
+  return {
+    taskLanes: lanes(meshShader?.preferredTaskInvocations),
+    meshLanes: lanes(meshShader?.preferredMeshInvocations),
+    output: 'direct',
+    rejectTriangles: true,
+  };
+}
+
+const SWITCHES: Record<string, Partial<Tuning>> = {
+  direct: { output: 'direct' },
+  compact: { output: 'compact' },
+  'no-rejection': { output: 'direct', rejectTriangles: false },
+  ...Object.fromEntries(
+    [8, 16, 32, 64, 128].map((lanes) => [`lanes-${lanes}`, { taskLanes: lanes, meshLanes: lanes }]),
+  ),
+};
+
+/** The device's tuning, changed by the comma-separated switches in RESURFACE_TUNING, so that each can be timed. */
+export function chooseTuning(device: DeviceInfo): Tuning {
+  const names = process.env.RESURFACE_TUNING?.split(',').filter(Boolean) ?? [];
+  const unknown = names.find((name) => !Object.hasOwn(SWITCHES, name));
+  if (unknown)
+    throw new InputError(`RESURFACE_TUNING: "${unknown}" is not known. ${suggest(unknown, Object.keys(SWITCHES))}`);
+  return Object.assign(tuningFor(device), ...names.map((name) => SWITCHES[name]));
+}

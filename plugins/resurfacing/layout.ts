@@ -1,0 +1,172 @@
+import { FrameRecord, GpuStruct, glslHeader, HalfEdgeRecord, pointerTo } from '../../engine/toolkit.js';
+
+/** In the order of their numbers in shaders. */
+export const SURFACE_TYPES = [
+  'torus',
+  'sphere',
+  'mobius',
+  'klein',
+  'hyperbolicParaboloid',
+  'helicoid',
+  'cone',
+  'cylinder',
+  'egg',
+  'bspline',
+  'bezier',
+  'custom',
+] as const;
+
+export const MAX_RESOLUTION = 256;
+/** Vulkan guarantees 256 primitives per mesh workgroup. */
+export const GROUP_TRIANGLES = 256;
+/** Two elements of 8 × 8 quads, or one tile of 16 × 8. Software drivers pay for the declared size, used or not. */
+export const GROUP_VERTICES = 162;
+/** The payload names an element with one byte, and counts them with another. */
+export const ELEMENTS_PER_TASK = 128;
+export const MAX_LEVELS = 16;
+export const COMPUTE_GROUP_SIZE = 64;
+
+export const SURFACE_FLAGS = { SURFACE_CYCLIC_U: 1, SURFACE_CYCLIC_V: 2 };
+export const RUN_FLAGS = { RUN_CULLS: 1, RUN_CULLS_BY_NORMAL: 2 };
+export const ANCHORINGS = { ANCHOR_FACES_THEN_VERTICES: 0, ANCHOR_EDGES: 1, ANCHOR_POINTS: 2 };
+
+/** What `evaluateSurface` needs. */
+export const SurfaceRecord = new GpuStruct('Surface', {
+  /** A cage's control points, or a custom surface's parameters. */
+  data: pointerTo('float'),
+  parameters: 'vec4',
+  grid: 'uvec2',
+  spans: 'uvec2',
+  type: 'uint',
+  degree: 'uint',
+  flags: 'uint',
+  /** Which of the scene's custom surfaces it is. */
+  program: 'uint',
+});
+
+/** One step of a shape's ladder of resolutions. */
+export const LevelRecord = new GpuStruct('Level', {
+  resolution: 'uvec2',
+  tileSize: 'uvec2',
+  tileCount: 'uint',
+  elementsPerGroup: 'uint',
+  /** How far its triangles stray from the surface, in the element's own units. */
+  error: 'float',
+  /** An offset along the normal and a factor, which make up for the area that coarse triangles lose. */
+  swell: 'float',
+  scale: 'float',
+  /** From 0 to 1, for the `lod` view. */
+  coarseness: 'float',
+});
+
+export const ShapeRecord = new GpuStruct('Shape', {
+  surface: SurfaceRecord,
+  /** Holds every level. */
+  sphere: 'vec4',
+  /** 1 for a closed shape whose normals point out, -1 for one where they point in, 0 for an open one. */
+  outside: 'float',
+  levels: { item: LevelRecord, length: MAX_LEVELS },
+});
+
+/** A place on a mesh where an element grows. */
+export const SiteRecord = new GpuStruct('Site', { tangent: 'vec3', size: 'float', color: 'uint', id: 'uint' });
+
+/** For a site within a triangle: its vertices, the weights of the second and third, and the normal there. */
+export const SurfacePointRecord = new GpuStruct('SurfacePoint', { vertices: 'uvec3', weights: 'vec2', normal: 'vec3' });
+
+/** A placed element, in its entity's space. */
+export const ElementRecord = new GpuStruct('Element', {
+  position: 'vec3',
+  size: 'float',
+  rotation: 'vec4',
+  color: 'uint',
+  id: 'uint',
+});
+
+/** The elements of one entity that have one shape and one finish. */
+export const RunRecord = new GpuStruct('Run', {
+  elements: pointerTo(ElementRecord),
+  shape: pointerTo(ShapeRecord),
+  /** The last two words of the packed material. */
+  finish: 'uvec2',
+  entity: 'uint',
+  elementCount: 'uint',
+  elementsPerTask: 'uint',
+  /** Running totals over the batch, by which a task workgroup finds its run. */
+  firstTask: 'uint',
+  firstElement: 'uint',
+  flags: 'uint',
+  /** 1 turns LOD off. */
+  levelCount: 'uint',
+  pixelError: 'float',
+  normalThreshold: 'float',
+});
+
+export const DrawPush = new GpuStruct('DrawPush', {
+  frame: pointerTo(FrameRecord),
+  runs: pointerTo(RunRecord),
+  runCount: 'uint',
+  firstTask: 'uint',
+  taskCount: 'uint',
+});
+
+export const PlacePush = new GpuStruct('PlacePush', {
+  mesh: pointerTo(HalfEdgeRecord),
+  sites: pointerTo(SiteRecord),
+  points: pointerTo(SurfacePointRecord),
+  elements: pointerTo(ElementRecord),
+  count: 'uint',
+  anchoring: 'uint',
+  /** Ids below this are faces, and the rest vertices. */
+  faceCount: 'uint',
+  firstId: 'uint',
+  seed: 'uint',
+  spacing: 'float',
+  scale: 'float',
+  offset: 'float',
+  /** Radians about the element's X, Y and Z. */
+  angles: 'vec3',
+  color: 'vec3',
+  sizeJitter: 'float',
+  turnJitter: 'float',
+  tiltJitter: 'float',
+  colorJitter: 'float',
+  hueJitter: 'float',
+});
+
+export const SamplePush = new GpuStruct('SamplePush', {
+  surface: SurfaceRecord,
+  elements: pointerTo(ElementRecord),
+  positions: pointerTo('vec3'),
+  normals: pointerTo('vec3'),
+  resolution: 'uvec2',
+  elementCount: 'uint',
+});
+
+const constantName = (name: string): string => name.replace(/[A-Z]/g, '_$&').toUpperCase();
+
+export const RESURFACING_HEADER = glslHeader(
+  {
+    ...Object.fromEntries(SURFACE_TYPES.map((name, index) => [`SURFACE_${constantName(name)}`, index])),
+    ...SURFACE_FLAGS,
+    ...RUN_FLAGS,
+    ...ANCHORINGS,
+    GROUP_TRIANGLES,
+    GROUP_VERTICES,
+    ELEMENTS_PER_TASK,
+    MAX_LEVELS,
+    COMPUTE_GROUP_SIZE,
+  },
+  [
+    SurfaceRecord,
+    LevelRecord,
+    ShapeRecord,
+    SiteRecord,
+    SurfacePointRecord,
+    ElementRecord,
+    RunRecord,
+    DrawPush,
+    PlacePush,
+    SamplePush,
+  ],
+);

@@ -1,0 +1,93 @@
+import { field, type LoadContext, z } from '../../../engine/index.js';
+import { type FaceLabels, InputError, linearToSrgb, type MeshAsset, suggest } from '../../../engine/toolkit.js';
+import { blend, type CornerBlend, type Spots } from './spots.js';
+import { brightnessOf, loadSurfaceMap } from './surface-map.js';
+
+const CHANNELS = ['r', 'g', 'b', 'a'] as const;
+
+const names = z.union([z.string().transform((name) => [name]), z.array(z.string()).min(1)]);
+const threshold = field.fraction.default(0.5).describe('The least stored value, from 0 to 1, that counts.');
+const channel = z.enum(CHANNELS).optional().describe('The channel to read. By default, brightness times alpha.');
+
+export const Mask = z.strictObject({
+  groups: names.optional().describe('OBJ groups or objects: a name, or a list.'),
+  materials: names.optional().describe('Material names in the mesh file: a name, or a list.'),
+  texture: z
+    .union([
+      field.path.transform((src) => ({ src, threshold: 0.5, channel: undefined })),
+      z.strictObject({ src: field.path.describe('The image.'), channel, threshold }),
+    ])
+    .optional()
+    .describe("Where an image is bright, through the mesh's UVs."),
+  vertexColor: z
+    .union([
+      z.literal(true).transform(() => ({ threshold: 0.5, channel: undefined })),
+      z.strictObject({ channel, threshold }),
+      field.color,
+    ])
+    .optional()
+    .describe('Where the vertex colours are bright (`true`, or `{ channel, threshold }`), or near a given colour.'),
+  invert: z.boolean().default(false).describe('Everywhere else.'),
+});
+export type Mask = z.output<typeof Mask>;
+
+/** In sRGB, where black and white are 1.73 apart. */
+const NEAR_COLOR = 0.3;
+
+function passes(values: number[], test: { channel?: (typeof CHANNELS)[number]; threshold: number }): boolean {
+  return (test.channel ? values[CHANNELS.indexOf(test.channel)] : brightnessOf(values) * values[3]) >= test.threshold;
+}
+
+function facesNamed(wanted: string[], labels: FaceLabels | undefined, kind: string, file: string): Uint8Array {
+  const known = [...new Set(labels?.sets.flat())];
+  const unknown = wanted.find((name) => !known.includes(name));
+  if (!labels || unknown !== undefined) {
+    throw new InputError(`there is no ${kind} "${unknown}". ${suggest(unknown ?? '', known)}`, { file });
+  }
+  const matches = labels.sets.map((set) => set.some((name) => wanted.includes(name)));
+  return Uint8Array.from(labels.ofFace, (set) => +matches[set]);
+}
+
+function vertexColorTest(
+  { geometry, name }: MeshAsset,
+  test: NonNullable<Mask['vertexColor']>,
+): (place: CornerBlend) => boolean {
+  const { colors, cornerVertices } = geometry;
+  if (!colors) throw new InputError('the mesh has no vertex colours', { file: name });
+  const stored = colors.map(linearToSrgb);
+  return (place) => {
+    const color = blend(place, stored, 3, cornerVertices);
+    if (!Array.isArray(test)) return passes([...color, 1], test);
+    return Math.hypot(...color.map((value, index) => value - linearToSrgb(test[index]))) <= NEAR_COLOR;
+  };
+}
+
+/** Returns whether a spot is within the mask. `at` is the mask's place within the component, for messages. */
+export async function loadMask(
+  mask: Mask,
+  mesh: MeshAsset,
+  spots: Spots,
+  at: PropertyKey[],
+  context: LoadContext,
+): Promise<(spot: number) => boolean> {
+  const tests: ((spot: number) => boolean)[] = [];
+  for (const key of ['groups', 'materials'] as const) {
+    const wanted = mask[key];
+    if (!wanted) continue;
+    const faces = await context.at([...at, key], () =>
+      facesNamed(wanted, mesh.geometry[key], key.slice(0, -1), mesh.name),
+    );
+    const flags = spots.touching(faces);
+    tests.push((spot) => flags[spot] > 0);
+  }
+  const { texture, vertexColor } = mask;
+  if (texture) {
+    const map = await loadSurfaceMap(mesh, texture.src, [...at, 'texture'], context);
+    tests.push((spot) => passes(map.valuesAt(spots.blendOf(spot)), texture));
+  }
+  if (vertexColor) {
+    const test = await context.at([...at, 'vertexColor'], () => vertexColorTest(mesh, vertexColor));
+    tests.push((spot) => test(spots.blendOf(spot)));
+  }
+  return (spot) => tests.every((test) => test(spot)) !== mask.invert;
+}

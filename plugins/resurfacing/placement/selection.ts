@@ -1,0 +1,85 @@
+import { type LoadContext, Material } from '../../../engine/index.js';
+import { DEFAULT_FINISH, type Finish, type MeshAsset, packColor, type Texture } from '../../../engine/toolkit.js';
+import type { CommonFields } from '../common-fields.js';
+import { loadMask } from './mask.js';
+import { blend, type CornerBlend, type Spots } from './spots.js';
+import { brightnessOf, loadSurfaceMap, mapOnto, type SurfaceMap } from './surface-map.js';
+
+/** A spot that the mask has let through, with what the maps say of it. */
+export interface ChosenSpot {
+  spot: number;
+  size: number;
+  /** A packed colour, which multiplies the material's. */
+  color: number;
+}
+
+const WHITE = 0xffffffff;
+
+const inherits = ({ inheritColor, material }: CommonFields): boolean => inheritColor ?? !material;
+
+function baseTexture(context: LoadContext): Texture | undefined {
+  return context.get(Material) && context.loaded(Material).colorTexture;
+}
+
+/** The material of what grows, apart from the colour that varies from place to place. */
+export function finishOf(fields: CommonFields, context: LoadContext): Finish {
+  const base = context.get(Material) ?? DEFAULT_FINISH;
+  return { ...(fields.material ?? base), ...(inherits(fields) && { color: base.color }) };
+}
+
+/** All that `chooseSpots` depends on besides the spots, for the key under which its result is shared. */
+export function selectionKey(fields: CommonFields, context: LoadContext): unknown {
+  const { mask, colorMap, occlusionMap, sizeMap } = fields;
+  return [
+    context.resolve('.'),
+    mask,
+    colorMap,
+    occlusionMap,
+    sizeMap,
+    inherits(fields) && (baseTexture(context)?.file ?? true),
+  ];
+}
+
+async function loadTints(
+  fields: CommonFields,
+  mesh: MeshAsset,
+  map: MapLoader,
+  context: LoadContext,
+): Promise<((place: CornerBlend) => number[])[]> {
+  const { colors, cornerVertices, cornerUvs } = mesh.geometry;
+  const texture = inherits(fields) && cornerUvs && baseTexture(context);
+  const colorMaps = [texture && mapOnto(mesh, texture), await map('colorMap', fields.colorMap)];
+  const tints = colorMaps.flatMap((each) => (each ? [(place: CornerBlend) => each.colorAt(place)] : []));
+  if (inherits(fields) && colors) tints.push((place) => blend(place, colors, 3, cornerVertices));
+  const occlusion = await map('occlusionMap', fields.occlusionMap);
+  if (occlusion) tints.push((place) => new Array(3).fill(occlusion.valuesAt(place)[0]));
+  return tints;
+}
+
+type MapLoader = (name: string, path: string | undefined) => Promise<SurfaceMap | undefined>;
+
+/** Applies the mask and the maps. `at` is the place of the fields within the component, for messages. */
+export async function chooseSpots(
+  fields: CommonFields,
+  mesh: MeshAsset,
+  spots: Spots,
+  at: PropertyKey[],
+  context: LoadContext,
+): Promise<ChosenSpot[]> {
+  const map: MapLoader = async (name, path) => (path ? loadSurfaceMap(mesh, path, [...at, name], context) : undefined);
+  const isAllowed = fields.mask && (await loadMask(fields.mask, mesh, spots, [...at, 'mask'], context));
+  const tints = await loadTints(fields, mesh, map, context);
+  const sizes = await map('sizeMap', fields.sizeMap?.src);
+  const { min = 0, max = 1 } = fields.sizeMap ?? {};
+
+  const chosen: ChosenSpot[] = [];
+  for (let spot = 0; spot < spots.count; spot++) {
+    if (!spots.hasArea(spot) || isAllowed?.(spot) === false) continue;
+    const place = tints.length > 0 || sizes ? spots.blendOf(spot) : undefined;
+    const size = place && sizes ? min + (max - min) * brightnessOf(sizes.valuesAt(place)) : 1;
+    const tint =
+      place && tints.reduce((product, each) => each(place).map((value, index) => value * product[index]), [1, 1, 1]);
+    if (size > 0) chosen.push({ spot, size, color: tint ? packColor(tint, 1) : WHITE });
+  }
+  return chosen;
+}

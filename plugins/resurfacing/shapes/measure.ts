@@ -1,0 +1,60 @@
+import { boundsOf, InputError, type Vec3 } from '../../../engine/toolkit.js';
+import type { Form } from '../elements/form.js';
+import { MAX_RESOLUTION } from '../layout.js';
+import { measureBending } from './bending.js';
+import { outsideOf } from './closure.js';
+import type { SampledGrid } from './grid.js';
+import { buildLadder, type Rung } from './ladder.js';
+import type { Sampler } from './sampler.js';
+
+/** What drawing needs to know of a form at one resolution. */
+export interface Measurements {
+  center: Vec3;
+  /** Of a sphere that holds every rung. */
+  radius: number;
+  outside: number;
+  ladder: Rung[];
+}
+
+/** Dense enough to see every bend of the form. */
+function fineResolution({ type, cage, parameters = [] }: Form): [number, number] {
+  const within = (segments: number): number => Math.min(Math.max(Math.ceil(segments), 48), MAX_RESOLUTION);
+  if (cage) return [within(cage.spans[0] * 8), within(cage.spans[1] * 8)];
+  if (type === 'helicoid') return [within(Math.abs(parameters[2]) * 48), 48];
+  return type === 'custom' ? [128, 128] : [48, type === 'klein' ? 128 : 48];
+}
+
+function checkFinite({ resolution: [columns, rows], positions }: SampledGrid, { program }: Form): void {
+  const point = Math.floor(positions.findIndex((value) => !(Math.abs(value) < 1e18)) / 3);
+  if (point < 0) return;
+  const uv = [(point % (columns + 1)) / columns, Math.floor(point / (columns + 1)) / rows].map(
+    (value) => +value.toFixed(3),
+  );
+  throw new InputError(
+    `the surface is not a finite number at uv = (${uv.join(', ')})`,
+    program && { file: program.file },
+  );
+}
+
+function farthestFrom([x, y, z]: Vec3, { positions }: SampledGrid): number {
+  let squared = 0;
+  for (let at = 0; at < positions.length; at += 3) {
+    squared = Math.max(squared, (positions[at] - x) ** 2 + (positions[at + 1] - y) ** 2 + (positions[at + 2] - z) ** 2);
+  }
+  return Math.sqrt(squared);
+}
+
+/** Bounds and LOD come from the surface's own shader code, so no surface is written twice, and a user's gets them too. */
+export async function measureForm(sampler: Sampler, form: Form, resolution: [number, number]): Promise<Measurements> {
+  const fine = await sampler.sampleForm(form, fineResolution(form));
+  const full = await sampler.sampleForm(form, resolution);
+  for (const grid of [fine, full]) checkFinite(grid, form);
+  const { min, max } = boundsOf(fine.positions);
+  const center = min.map((low, axis) => (low + max[axis]) / 2) as Vec3;
+  const bending = measureBending(fine);
+  const reach = Math.max(farthestFrom(center, fine) + bending.overshoot, farthestFrom(center, full));
+  const outside = outsideOf(fine, center, reach, form.parameters !== undefined);
+  const ladder = buildLadder(fine, full, bending, reach, outside !== 0);
+  const radius = Math.max(...ladder.map(({ swell, scale }) => (reach + Math.abs(swell)) * scale)) * 1.001;
+  return { center, radius, outside, ladder };
+}

@@ -1,0 +1,26 @@
+import { GROUP_TRIANGLES, GROUP_VERTICES } from '../layout.js';
+
+export interface Tiling {
+  tileSize: [number, number];
+  tileCount: number;
+  /** More than 1 where whole elements are small enough to share a mesh workgroup. */
+  elementsPerGroup: number;
+}
+
+/** Splits a grid into the fewest tiles that each fit one mesh workgroup, and of those into the most even. */
+export function tilingOf([columns, rows]: readonly [number, number]): Tiling {
+  let best = { tileSize: [1, 1] as [number, number], tileCount: Infinity, vertices: 0 };
+  for (let width = 1; width <= columns; width++) {
+    const tallest = Math.min(Math.floor(GROUP_TRIANGLES / 2 / width), Math.floor(GROUP_VERTICES / (width + 1)) - 1);
+    if (tallest < 1) break;
+    const down = Math.ceil(rows / tallest);
+    const height = Math.ceil(rows / down);
+    const tileCount = Math.ceil(columns / width) * down;
+    const vertices = (width + 1) * (height + 1);
+    if (tileCount < best.tileCount || (tileCount === best.tileCount && vertices < best.vertices)) {
+      best = { tileSize: [width, height], tileCount, vertices };
+    }
+  }
+  const sharing = Math.floor(Math.min(GROUP_TRIANGLES / (2 * columns * rows), GROUP_VERTICES / best.vertices));
+  return { tileSize: best.tileSize, tileCount: best.tileCount, elementsPerGroup: Math.max(sharing, 1) };
+}

@@ -1,0 +1,43 @@
+import { readdirSync, readFileSync } from 'node:fs';
+import { join } from 'node:path';
+import { RENDER_HEADER } from '../../engine/render/layout.js';
+import { compiledName, SHADER_FOLDER, sourceHash } from '../../engine/render/shaders.js';
+import { RESURFACING_HEADER } from '../../plugins/resurfacing/layout.js';
+
+export const COMPILED_FOLDER = join(SHADER_FOLDER, 'compiled');
+/** The hash of the sources that each compiled shader was made from. */
+export const HASHES_FILE = join(COMPILED_FOLDER, 'hashes.json');
+
+const generated = (from: string, text: string): string => `// Generated from ${from} by \`npm run shaders\`.\n${text}`;
+
+/** The GLSL side of the structs and limits that TypeScript declares, by file. */
+export const HEADERS: Record<string, string> = {
+  'render/layout.glsl': generated('engine/render/layout.ts', RENDER_HEADER),
+  'resurfacing/layout.glsl': generated('plugins/resurfacing/layout.ts', RESURFACING_HEADER),
+};
+
+export interface ShaderJob {
+  source: string;
+  variant?: string;
+  output: string;
+  hash: string;
+}
+
+/** Each shader once plain, and once with the define of each `#pragma variant` in it. */
+export function listShaders(): ShaderJob[] {
+  return readdirSync(SHADER_FOLDER, { recursive: true, encoding: 'utf8' })
+    .map((path) => path.replaceAll('\\', '/'))
+    .filter((path) => /\.(task|mesh|vert|frag|comp)$/.test(path))
+    .sort()
+    .flatMap((source) => {
+      const text = readFileSync(join(SHADER_FOLDER, source), 'utf8');
+      const variants = [...text.matchAll(/^#pragma variant (\w+)/gm)].map(([, name]) => name);
+      const hash = sourceHash(source);
+      return [undefined, ...variants].map((variant) => ({
+        source,
+        variant,
+        output: compiledName(source, variant),
+        hash,
+      }));
+    });
+}

@@ -1,0 +1,144 @@
+// Generated from plugins/resurfacing/layout.ts by `npm run shaders`.
+#define SURFACE_TORUS 0u
+#define SURFACE_SPHERE 1u
+#define SURFACE_MOBIUS 2u
+#define SURFACE_KLEIN 3u
+#define SURFACE_HYPERBOLIC_PARABOLOID 4u
+#define SURFACE_HELICOID 5u
+#define SURFACE_CONE 6u
+#define SURFACE_CYLINDER 7u
+#define SURFACE_EGG 8u
+#define SURFACE_BSPLINE 9u
+#define SURFACE_BEZIER 10u
+#define SURFACE_CUSTOM 11u
+#define SURFACE_CYCLIC_U 1u
+#define SURFACE_CYCLIC_V 2u
+#define RUN_CULLS 1u
+#define RUN_CULLS_BY_NORMAL 2u
+#define ANCHOR_FACES_THEN_VERTICES 0u
+#define ANCHOR_EDGES 1u
+#define ANCHOR_POINTS 2u
+#define GROUP_TRIANGLES 256u
+#define GROUP_VERTICES 162u
+#define ELEMENTS_PER_TASK 128u
+#define MAX_LEVELS 16u
+#define COMPUTE_GROUP_SIZE 64u
+
+struct Surface {
+  FloatArray data;
+  vec4 parameters;
+  uvec2 grid;
+  uvec2 spans;
+  uint type;
+  uint degree;
+  uint flags;
+  uint program;
+};
+DECLARE_ARRAY(SurfaceArray, Surface, 8);
+
+struct Level {
+  uvec2 resolution;
+  uvec2 tileSize;
+  uint tileCount;
+  uint elementsPerGroup;
+  float error;
+  float swell;
+  float scale;
+  float coarseness;
+};
+DECLARE_ARRAY(LevelArray, Level, 4);
+
+struct Shape {
+  Surface surface;
+  vec4 sphere;
+  float outside;
+  Level levels[16];
+  uint padding;
+};
+DECLARE_ARRAY(ShapeArray, Shape, 8);
+
+struct Site {
+  vec3 tangent;
+  float size;
+  uint color;
+  uint id;
+};
+DECLARE_ARRAY(SiteArray, Site, 4);
+
+struct SurfacePoint {
+  uvec3 vertices;
+  vec2 weights;
+  vec3 normal;
+};
+DECLARE_ARRAY(SurfacePointArray, SurfacePoint, 4);
+
+struct Element {
+  vec3 position;
+  float size;
+  vec4 rotation;
+  uint color;
+  uint id;
+};
+DECLARE_ARRAY(ElementArray, Element, 4);
+
+struct Run {
+  ElementArray elements;
+  ShapeArray shape;
+  uvec2 finish;
+  uint entity;
+  uint elementCount;
+  uint elementsPerTask;
+  uint firstTask;
+  uint firstElement;
+  uint flags;
+  uint levelCount;
+  float pixelError;
+  float normalThreshold;
+  uint padding;
+};
+DECLARE_ARRAY(RunArray, Run, 8);
+
+struct DrawPush {
+  FrameArray frame;
+  RunArray runs;
+  uint runCount;
+  uint firstTask;
+  uint taskCount;
+  uint padding;
+};
+DECLARE_ARRAY(DrawPushArray, DrawPush, 8);
+
+struct PlacePush {
+  HalfEdgesArray mesh;
+  SiteArray sites;
+  SurfacePointArray points;
+  ElementArray elements;
+  uint count;
+  uint anchoring;
+  uint faceCount;
+  uint firstId;
+  uint seed;
+  float spacing;
+  float scale;
+  float offset;
+  vec3 angles;
+  vec3 color;
+  float sizeJitter;
+  float turnJitter;
+  float tiltJitter;
+  float colorJitter;
+  float hueJitter;
+  uint padding;
+};
+DECLARE_ARRAY(PlacePushArray, PlacePush, 8);
+
+struct SamplePush {
+  Surface surface;
+  ElementArray elements;
+  Vec3Array positions;
+  Vec3Array normals;
+  uvec2 resolution;
+  uint elementCount;
+  uint padding;
+};
+DECLARE_ARRAY(SamplePushArray, SamplePush, 8);

@@ -1,0 +1,73 @@
+#version 460
+// Gives each site of a mesh its element: a position, a frame, a size and a colour.
+#extension GL_GOOGLE_include_directive : require
+#include "render/frame.glsl"
+#include "resurfacing/layout.glsl"
+#include "resurfacing/tint.glsl"
+
+layout(local_size_x = COMPUTE_GROUP_SIZE) in;
+PUSH_CONSTANTS(PlacePush);
+
+struct Anchor {
+  vec3 position;
+  vec3 normal;
+  float area;
+};
+
+Anchor edgeAnchor(HalfEdges mesh, uint edge) {
+  uint twin = mesh.edgeTwins.at[edge];
+  uvec2 faces = uvec2(mesh.edgeFaces.at[edge], mesh.edgeFaces.at[twin == ~0u ? edge : twin]);
+  vec2 areas = vec2(mesh.faceAreas.at[faces.x], mesh.faceAreas.at[faces.y]);
+  mat2x3 normals = mat2x3(mesh.faceNormals.at[faces.x], mesh.faceNormals.at[faces.y]);
+  vec3 ends = mesh.positions.at[mesh.cornerVertices.at[edge]] + mesh.positions.at[mesh.cornerVertices.at[mesh.edgeNext.at[edge]]];
+  return Anchor(0.5 * ends, normalizeOr(normals * areas, normals[0]), 0.5 * (areas.x + areas.y));
+}
+
+Anchor anchorOf(HalfEdges mesh, uint index, uint id) {
+  if (push.anchoring == ANCHOR_POINTS) {
+    SurfacePoint point = push.points.at[index];
+    vec3 first = mesh.positions.at[point.vertices.x];
+    mat2x3 sides = mat2x3(mesh.positions.at[point.vertices.y] - first, mesh.positions.at[point.vertices.z] - first);
+    return Anchor(first + sides * point.weights, normalizeOr(point.normal, vec3(0, 1, 0)), push.spacing * push.spacing);
+  }
+  if (push.anchoring == ANCHOR_EDGES) return edgeAnchor(mesh, id);
+  if (id < push.faceCount) return Anchor(mesh.faceCenters.at[id], mesh.faceNormals.at[id], mesh.faceAreas.at[id]);
+  uint vertex = id - push.faceCount;
+  return Anchor(mesh.positions.at[vertex], mesh.vertexNormals.at[vertex], mesh.vertexAreas.at[vertex]);
+}
+
+// Works from the largest component, since the others lose precision near half turns.
+vec4 quaternionOf(mat3 m) {
+  vec4 squares = 1.0 + vec4(m[0].x - m[1].y - m[2].z, m[1].y - m[0].x - m[2].z, m[2].z - m[0].x - m[1].y, m[0].x + m[1].y + m[2].z);
+  vec3 sums = vec3(m[1].z + m[2].y, m[2].x + m[0].z, m[0].y + m[1].x);
+  vec3 differences = vec3(m[1].z - m[2].y, m[2].x - m[0].z, m[0].y - m[1].x);
+  float most = max(largest(squares.xyz), squares.w);
+  if (squares.w == most) return normalize(vec4(differences, squares.w));
+  if (squares.x == most) return normalize(vec4(squares.x, sums.z, sums.y, differences.x));
+  if (squares.y == most) return normalize(vec4(sums.z, squares.y, sums.x, differences.y));
+  return normalize(vec4(sums.y, sums.x, squares.z, differences.z));
+}
+
+// Turns `q` further, about one of its own axes.
+vec4 turn(vec4 q, vec3 axis, float angle) {
+  vec4 r = vec4(axis * sin(0.5 * angle), cos(0.5 * angle));
+  return vec4(q.w * r.xyz + r.w * q.xyz + cross(q.xyz, r.xyz), q.w * r.w - dot(q.xyz, r.xyz));
+}
+
+void main() {
+  uint index = groupIndex() * COMPUTE_GROUP_SIZE + gl_LocalInvocationIndex;
+  if (index >= push.count) return;
+  Site site = push.sites.at[index];
+  Anchor anchor = anchorOf(push.mesh.at[0], index, site.id);
+  vec3 up = anchor.normal;
+  vec3 side = normalizeOr(cross(site.tangent, up), normalize(cross(abs(up.x) < 0.9 ? vec3(1, 0, 0) : vec3(0, 0, 1), up)));
+
+  uint random = hash(push.seed, site.id);
+  float size = push.scale * sqrt(anchor.area) * site.size * (1.0 + push.sizeJitter * signedRandom(random));
+  vec4 rotation = quaternionOf(mat3(cross(up, side), up, side));
+  rotation = turn(rotation, vec3(0, 1, 0), push.angles.y + push.turnJitter * signedRandom(random));
+  rotation = turn(rotation, vec3(0, 0, 1), push.angles.z + push.tiltJitter * signedRandom(random));
+  rotation = turn(rotation, vec3(1, 0, 0), push.angles.x + push.tiltJitter * signedRandom(random));
+  vec3 color = jitterColor(push.color * unpackColor(site.color), push.colorJitter, push.hueJitter, random);
+  push.elements.at[index] = Element(anchor.position + up * (push.offset * size), size, normalize(rotation), packColor(color), push.firstId + site.id);
+}
