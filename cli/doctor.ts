@@ -1,0 +1,81 @@
+import type { Command } from 'commander';
+import { chooseDevice, type DeviceInfo, surveyDevices } from '../engine/gpu/adapters.js';
+import { GLSLANG_ADVICE, glslangVersion } from '../engine/render/glslang.js';
+import { SystemError } from '../engine/support/errors.js';
+import { type DeviceFlags, withDeviceFlag } from './options.js';
+import { packageVersion, printJson, printTable } from './terminal.js';
+
+interface Report {
+  ready: boolean;
+  /** The index of the device that would be used. */
+  chosen?: number;
+  devices: DeviceInfo[];
+  validationLayer: boolean;
+  glslang?: string;
+  /** What stops the engine from running, and what to do about it. */
+  problem?: string;
+}
+
+async function examine(wanted?: string): Promise<Report> {
+  const report: Report = { ready: false, devices: [], validationLayer: false, glslang: await glslangVersion() };
+  try {
+    Object.assign(report, surveyDevices());
+    return { ...report, ready: true, chosen: chooseDevice(report.devices, wanted).index };
+  } catch (error) {
+    if (!(error instanceof SystemError)) throw error;
+    return { ...report, problem: error.message };
+  }
+}
+
+function printDevice(
+  { index, name, kind, driver, apiVersion, missing, subgroupSize, meshShader }: DeviceInfo,
+  isChosen: boolean,
+): void {
+  console.log(`\nDevice ${index}: ${name}${isChosen ? '  <- will be used' : ''}`);
+  const rows = [
+    ['Kind', kind],
+    ['Driver', `${driver}, Vulkan ${apiVersion}`],
+    missing.length > 0 ? ['Lacks', missing.join(', ')] : ['Subgroup width', String(subgroupSize)],
+  ];
+  if (meshShader) {
+    const { outputVertices, outputPrimitives, outputBytes, taskPayloadBytes } = meshShader;
+    rows.push(
+      ['Mesh shader output', `${outputVertices} vertices, ${outputPrimitives} primitives, ${outputBytes} bytes`],
+      ['Task payload', `${taskPayloadBytes} bytes`],
+      [
+        'Preferred workgroups',
+        `${meshShader.preferredTaskInvocations} task, ${meshShader.preferredMeshInvocations} mesh invocations`,
+      ],
+    );
+  }
+  printTable(rows.map((row) => ['', ...row]));
+}
+
+function printReport({ devices, chosen, validationLayer, glslang, problem }: Report): void {
+  console.log(
+    `resurface-engine ${packageVersion()}, Node ${process.versions.node}, ${process.platform} ${process.arch}`,
+  );
+  for (const device of devices) printDevice(device, device.index === chosen);
+  console.log();
+  printTable([
+    [
+      'Validation layer',
+      validationLayer ? 'installed' : 'missing; only --validate needs it. Debian and Ubuntu: vulkan-validationlayers.',
+    ],
+    ['glslang', glslang ?? `missing; only custom elements need it. ${GLSLANG_ADVICE}`],
+  ]);
+  if (problem) console.error(`\nNot ready: ${problem}`);
+  else console.log('\nReady.');
+}
+
+export function addDoctor(program: Command): void {
+  withDeviceFlag(
+    program.command('doctor').description('list the devices, their mesh-shader limits, and what is missing'),
+  )
+    .option('--json', 'print one JSON object')
+    .action(async ({ device, json }: DeviceFlags & { json?: boolean }) => {
+      const report = await examine(device);
+      (json ? printJson : printReport)(report);
+      if (!report.ready) process.exitCode = 1;
+    });
+}

@@ -1,0 +1,23 @@
+import { resolve } from 'node:path';
+import type { Command } from 'commander';
+import { exportFormatOf } from '../engine/app/export-scene.js';
+import { advanceTo, withScene } from './open-scene.js';
+import { type SceneFlags, withSceneFlags } from './options.js';
+import { printable, withProgress } from './terminal.js';
+
+async function exportFile(file: string, flags: SceneFlags & { out: string; instanced?: boolean }): Promise<void> {
+  const { out, instanced } = flags;
+  exportFormatOf(out, { instanced });
+  await withScene(file, flags, async (app) => {
+    await advanceTo(app, flags.time);
+    await withProgress('Exporting', (report) => app.export(out, { instanced }, report));
+  });
+  console.log(printable(resolve(out)));
+}
+
+export function addExport(program: Command): void {
+  withSceneFlags(program.command('export').description('write everything visible as triangles, at full resolution'))
+    .requiredOption('-o, --out <file>', 'a .glb, .gltf or .obj file')
+    .option('--instanced', 'write each element shape once, placed by EXT_mesh_gpu_instancing')
+    .action(exportFile);
+}

@@ -1,0 +1,60 @@
+import { extname } from 'node:path';
+import { isModelFile } from '../engine/formats/model.js';
+import { SystemError } from '../engine/support/errors.js';
+import { suggest } from '../engine/support/suggest.js';
+import { type App, type BuiltInComponent, createApp, InputError, type SceneData } from '../index.js';
+import { ELEMENT_NAMES } from '../plugins/resurfacing/elements/element.js';
+import type { SceneFlags } from './options.js';
+import { printable, warn } from './terminal.js';
+
+/** Systems always see this step, so that a frame depends only on the scene and its time. */
+const FIXED_STEP = 1 / 60;
+
+const OTHER_MODELS = ['.glb', '.gltf', '.fbx', '.stl', '.ply', '.dae', '.3ds', '.blend', '.usd', '.usdz', '.off'];
+
+/** Whether a file is to be read as a model. One in a format that is not read gets a message that says so. */
+export function isModel(file: string): boolean {
+  return isModelFile(file) || OTHER_MODELS.includes(extname(file).toLowerCase());
+}
+
+function dressedModel(src: string, { element, pebbles }: SceneFlags): SceneData<BuiltInComponent> {
+  const type = ELEMENT_NAMES.find((name) => name === element);
+  if (element !== undefined && !type)
+    throw new InputError(`--element: "${element}" is not known. ${suggest(element, ELEMENT_NAMES)}`);
+  const isDressed = type !== undefined || pebbles;
+  const gold = { color: '#f0c060', metallic: 1, roughness: 0.3 };
+  return {
+    entities: [
+      {
+        name: 'model',
+        mesh: { src },
+        material: isDressed ? { color: '#2a2422', roughness: 0.8, specular: 0.3 } : {},
+        resurface: type && { element: type, material: gold },
+      },
+    ],
+  };
+}
+
+/** Steps an app up to a scene time. */
+export async function advanceTo(app: App, time: number): Promise<void> {
+  while (time - app.time > 1e-9) await app.step(Math.min(FIXED_STEP, time - app.time));
+}
+
+/** Opens a scene or a model, runs `work`, and frees the GPU. Any validation message makes it fail afterwards. */
+export async function withScene(file: string, flags: SceneFlags, work: (app: App) => Promise<void>): Promise<void> {
+  if (!isModel(file) && (flags.element !== undefined || flags.pebbles)) {
+    throw new InputError('--element and --pebbles dress a model; in a scene, add the component to an entity', { file });
+  }
+  const app = createApp({ device: flags.device, validate: flags.validate, onWarning: warn });
+  try {
+    await app.loadScene(isModel(file) ? dressedModel(file, flags) : file);
+    await app.step(0);
+    await work(app as unknown as App);
+  } finally {
+    await app.dispose();
+    for (const message of new Set(app.validationMessages)) console.error(printable(message));
+  }
+  const count = app.validationMessages.length;
+  if (count > 0)
+    throw new SystemError(`the validation layer reported ${count} ${count === 1 ? 'message' : 'messages'}`);
+}

@@ -1,0 +1,49 @@
+import { type Command, InvalidArgumentError } from 'commander';
+
+export function parseSize(text: string): [number, number] {
+  const match = /^(\d+)[x×](\d+)$/i.exec(text);
+  if (!match || !Number(match[1]) || !Number(match[2]))
+    throw new InvalidArgumentError('Give width and height, such as 1280x720.');
+  return [Number(match[1]), Number(match[2])];
+}
+
+export function parseCount(text: string): number {
+  if (!/^[1-9]\d{0,6}$/.test(text)) throw new InvalidArgumentError('Give a whole number from 1 to 9999999.');
+  return Number(text);
+}
+
+export function numberFrom(least: number, most: number): (text: string) => number {
+  return (text) => {
+    const value = text.trim() === '' ? Number.NaN : Number(text);
+    if (!(value >= least && value <= most)) throw new InvalidArgumentError(`Give a number from ${least} to ${most}.`);
+    return value;
+  };
+}
+
+export interface DeviceFlags {
+  device?: string;
+  validate?: boolean;
+}
+
+export function withDeviceFlag(command: Command): Command {
+  return command.option(
+    '--device <device>',
+    'a number from `resurface doctor`, a kind such as discrete, or a part of the name',
+  );
+}
+
+export interface SceneFlags extends DeviceFlags {
+  element?: string;
+  pebbles?: boolean;
+  time: number;
+}
+
+/** The argument and flags of the commands that open a scene on the GPU. */
+export function withSceneFlags(command: Command): Command {
+  return withDeviceFlag(command)
+    .argument('<scene|model>', 'a scene file, or an OBJ model')
+    .option('--element <type>', 'dress a model in this element')
+    .option('--pebbles', 'dress a model in pebbles')
+    .option('--time <seconds>', 'the scene time', numberFrom(0, 1e5), 0)
+    .option('--validate', 'turn on the Khronos validation layer');
+}
