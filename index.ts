@@ -1,6 +1,6 @@
 import { App, type AppOptions } from './engine/app/app.js';
 import type { core } from './engine/app/core-plugin.js';
-import type { Component, Plugin } from './engine/index.js';
+import type { Plugin } from './engine/index.js';
 import { resurfacing } from './plugins/resurfacing/index.js';
 
 export * from './engine/index.js';

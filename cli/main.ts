@@ -1,6 +1,7 @@
 #!/usr/bin/env node
 import { Command, CommanderError } from 'commander';
 import { InputError, SystemError } from '../engine/support/errors.js';
+import { addBench } from './bench.js';
 import { addDoctor } from './doctor.js';
 import { addExport } from './export.js';
 import { addInspect } from './inspect.js';
@@ -13,7 +14,7 @@ const program = new Command('resurface')
   .description('Grows detailed geometry on any mesh, in task and mesh shaders.')
   .version(packageVersion())
   .exitOverride();
-for (const add of [addRender, addExport, addInspect, addDoctor]) add(program);
+for (const add of [addRender, addExport, addInspect, addBench, addDoctor]) add(program);
 
 // A reader that stops early, as `head` does, is no failure.
 process.stdout.on('error', (error: NodeJS.ErrnoException) => process.exit(error.code === 'EPIPE' ? 0 : 1));

@@ -1,4 +1,5 @@
 import { type Adapter, CHAINED_FEATURES, CORE_FEATURES, EXTENSIONS } from './adapters.js';
+import { keepFreedMemory } from './host-allocator.js';
 import type { Instance } from './instance.js';
 import type { Vulkan } from './vulkan/generated/types.js';
 
@@ -11,6 +12,7 @@ export interface Device {
 }
 
 export function createDevice(instance: Instance, adapter: Adapter): Device {
+  if (adapter.info.kind === 'software') keepFreedMemory();
   const handle = instance.vk.vkCreateDevice(adapter.handle, {
     pNext: CHAINED_FEATURES,
     pEnabledFeatures: CORE_FEATURES,

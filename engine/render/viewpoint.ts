@@ -38,13 +38,13 @@ export function framingViewpoint(points: readonly Vec3[], aspect: number): Viewp
   const least = (measure: (point: Vec3) => number): number =>
     points.reduce((low, point) => Math.min(low, measure(point)), Infinity);
   // The two side planes along an axis, pushed in until each touches a point, meet where the eye can be.
-  const fit = (axis: Vec3, slope: number): { across: number; along: number } => {
+  const press = (axis: Vec3, slope: number): { across: number; along: number } => {
     const low = least((point) => slope * vec3.dot(point, forward) + vec3.dot(point, axis));
     const high = least((point) => slope * vec3.dot(point, forward) - vec3.dot(point, axis));
     return { across: (low - high) / 2, along: (low + high) / (2 * slope) };
   };
   const slope = halfHeightOf(FRAMING_FOV) / FRAMING_MARGIN;
-  const [horizontal, vertical] = [fit(right, slope * aspect), fit(up, slope)];
+  const [horizontal, vertical] = [press(right, slope * aspect), press(up, slope)];
   const nearest = least((point) => vec3.dot(point, forward));
   const depth = -least((point) => -vec3.dot(point, forward)) - nearest;
   const along = Math.min(horizontal.along, vertical.along, nearest - (depth || 1) * 0.05);

@@ -2,7 +2,7 @@ import { field, z } from '../../engine/index.js';
 import { Finish } from '../../engine/toolkit.js';
 import { Mask } from './placement/mask.js';
 
-const DEFAULT_PIXEL_ERROR = 0.4;
+const DEFAULT_PIXEL_ERROR = 0.5;
 
 const Lod = z.union([
   z.boolean(),

@@ -21,6 +21,8 @@ export const MAX_RESOLUTION = 256;
 export const GROUP_TRIANGLES = 256;
 /** Two elements of 8 × 8 quads, or one tile of 16 × 8. Software drivers pay for the declared size, used or not. */
 export const GROUP_VERTICES = 162;
+/** The triangles of a column of quads are the bits of one word. */
+export const MAX_TILE_ROWS = 16;
 /** The payload names an element with one byte, and counts them with another. */
 export const ELEMENTS_PER_TASK = 128;
 export const MAX_LEVELS = 16;
@@ -52,9 +54,11 @@ export const LevelRecord = new GpuStruct('Level', {
   elementsPerGroup: 'uint',
   /** How far its triangles stray from the surface, in the element's own units. */
   error: 'float',
-  /** An offset along the normal and a factor, which make up for the area that coarse triangles lose. */
-  swell: 'float',
-  scale: 'float',
+  /** Per axis, an offset along the normal and a factor, which make up for the coverage that coarse triangles lose. */
+  swell: 'vec3',
+  scale: 'vec3',
+  /** The most by which an element's grid is shifted along an axis that is a loop; otherwise 0. */
+  phase: 'vec2',
   /** From 0 to 1, for the `lod` view. */
   coarseness: 'float',
 });

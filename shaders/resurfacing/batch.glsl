@@ -1,5 +1,6 @@
 // What the task and mesh shaders of both pipelines share: which elements are drawn, how finely, and where.
 #include "resurfacing/surface.glsl"
+#include "gpu/random.glsl"
 
 PUSH_CONSTANTS(DrawPush);
 
@@ -34,6 +35,7 @@ struct Placement {
   mat3 forNormals;
   uvec3 material;
   uint id;
+  vec2 phase;
 };
 
 Placement placeElement(Frame frame, Run run, mat4x3 model, Element element, Level level) {
@@ -41,10 +43,18 @@ Placement placeElement(Frame frame, Run run, mat4x3 model, Element element, Leve
   precise mat3 axes = mat3(model) * mat3(local);
   // The level's scale works about the centre of the shape.
   precise vec3 origin = model * vec4(local[3], 1.0) + axes * (run.shape.at[0].sphere.xyz * (1.0 - level.scale));
-  precise mat4 toClip = frame.viewProjection * mat4(mat4x3(axes[0] * level.scale, axes[1] * level.scale, axes[2] * level.scale, origin));
+  precise mat4 toClip = frame.viewProjection * mat4(mat4x3(axes[0] * level.scale.x, axes[1] * level.scale.y, axes[2] * level.scale.z, origin));
   // Mirroring reverses the winding, and the fragment shader turns the normals of back faces round again.
   mat3 forNormals = normalMatrix(mat3(model)) * handedness(mat3(model)) * rotationMatrix(element.rotation);
-  return Placement(toClip, forNormals, uvec3(element.color, run.finish), element.id);
+  vec2 phase = level.phase * unpackUnorm2x16(hash(element.id));
+  return Placement(toClip, forNormals, uvec3(element.color, run.finish), element.id, phase);
+}
+
+// A point of the level's grid. Round a loop, each element's grid starts at a place of its own, or coarse rings would
+// all show the camera a corner, or all a flat side, and look too fat or too thin together.
+Point pointOf(Surface surface, Placement placement, Level level, uvec2 point) {
+  bvec2 closesLoop = equal(point, mix(uvec2(~0u), level.resolution, greaterThan(level.phase, vec2(0.0))));
+  return evaluateSurface(surface, gridParameters(mix(point, uvec2(0), closesLoop), level.resolution) + placement.phase);
 }
 
 vec4 clipPosition(Placement placement, Level level, Point point) {

@@ -42,8 +42,9 @@ struct Level {
   uint tileCount;
   uint elementsPerGroup;
   float error;
-  float swell;
-  float scale;
+  vec3 swell;
+  vec3 scale;
+  vec2 phase;
   float coarseness;
 };
 DECLARE_ARRAY(LevelArray, Level, 4);

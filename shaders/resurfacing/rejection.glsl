@@ -1,6 +1,8 @@
 // Tells which triangles cannot produce a pixel. Every test leaves room for the rasteriser's snapping, so the picture
 // never changes. Points are in pixels, with the samples at whole numbers.
 
+const uint TESTED_SAMPLES = 3;
+
 vec2 samplePosition(Frame frame, vec4 clip) { return (clip.xy / clip.w + 1.0) * 0.5 * frame.size - 0.5; }
 
 float cross2(vec2 a, vec2 b) { return a.x * b.y - a.y * b.x; }
@@ -14,9 +16,23 @@ bool mayCoverSample(Frame frame, vec2 a, vec2 b, vec2 c, float outside) {
   vec2 extent = most - least + 4.0 * frame.snapError;
   float slack = 2.0 * frame.snapError * (extent.x + extent.y) + 1e-6 * extent.x * extent.y;
   // Screen y runs down, so counter-clockwise is negative.
-  bool facesAway = outside * cross2(b - a, c - a) > slack;
-  // With just one sample in its box, the triangle must hold that sample.
-  vec3 sides = vec3(cross2(a - low, b - low), cross2(b - low, c - low), cross2(c - low, a - low));
-  bool missesOnly = low == high && largest(sides) > slack && largest(-sides) > slack;
-  return all(lessThanEqual(low, high)) && !facesAway && !missesOnly;
+  float area = cross2(b - a, c - a);
+  bool facesAway = outside * area > slack;
+
+  // A small triangle is tested against each sample in its box, with its sides pushed out by the snapping error.
+  vec3 toX = vec3(a.x, b.x, c.x) - low.x;
+  vec3 toY = vec3(a.y, b.y, c.y) - low.y;
+  float winding = area < 0.0 ? -1.0 : 1.0;
+  vec3 perX = winding * (toY - toY.yzx);
+  vec3 perY = winding * (toX.yzx - toX);
+  vec3 sides = winding * (toX * toY.yzx - toY * toX.yzx) + frame.snapError * (abs(perX) + abs(perY)) + 1e-5;
+  vec2 span = high - low;
+  bool mayHold = max(span.x, span.y) >= float(TESTED_SAMPLES);
+  [[unroll]] for (uint y = 0; y < TESTED_SAMPLES; y++) {
+    [[unroll]] for (uint x = 0; x < TESTED_SAMPLES; x++) {
+      vec3 inside = sides + perX * float(x) + perY * float(y);
+      mayHold = any(bvec2(mayHold, min(min(inside.x, min(inside.y, inside.z)), min(span.x - float(x), span.y - float(y))) >= 0.0));
+    }
+  }
+  return all(bvec3(min(span.x, span.y) >= 0.0, !facesAway, mayHold));
 }

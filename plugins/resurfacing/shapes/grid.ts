@@ -22,14 +22,16 @@ export function gridIndices([columns, rows]: readonly [number, number]): Uint32A
   return indices;
 }
 
-/** A coarser grid of the same surface, interpolated from a fine one. */
-export function resample(fine: SampledGrid, resolution: readonly [number, number]): SampledGrid {
+const wrap = (parameter: number): number => (parameter > 1 ? parameter - 1 : parameter);
+
+/** A coarser grid of the same surface, interpolated from a fine one. `shift` moves it along axes that are loops. */
+export function resample(fine: SampledGrid, resolution: readonly [number, number], shift: number[]): SampledGrid {
   const [[fineColumns, fineRows], [columns, rows]] = [fine.resolution, resolution];
   const interpolate = (values: Float32Array): Float32Array => {
     const result = new Float32Array((columns + 1) * (rows + 1) * 3);
     for (let point = 0; point * 3 < result.length; point++) {
-      const x = ((point % (columns + 1)) / columns) * fineColumns;
-      const y = (Math.floor(point / (columns + 1)) / rows) * fineRows;
+      const x = wrap((point % (columns + 1)) / columns + shift[0]) * fineColumns;
+      const y = wrap(Math.floor(point / (columns + 1)) / rows + shift[1]) * fineRows;
       const left = Math.min(Math.floor(x), fineColumns - 1);
       const top = Math.min(Math.floor(y), fineRows - 1);
       for (let axis = 0; axis < 3; axis++) {

@@ -1,20 +1,23 @@
 import { MAX_LEVELS } from '../layout.js';
 import { type Bending, errorAt } from './bending.js';
-import { correctionFor, coverageOf } from './coverage.js';
+import type { Closure } from './closure.js';
+import { type Correction, correctionFor, coverageOf, UNCORRECTED } from './coverage.js';
 import { resample, type SampledGrid } from './grid.js';
 
-export interface Rung {
+export interface Rung extends Correction {
   resolution: [number, number];
   error: number;
-  swell: number;
-  scale: number;
+  phase: number[];
 }
 
 /** A resolution is not used where it would change the coverage by more than this from some direction. */
-const MAX_MISMATCH = 0.035;
-const MAX_SCALE = 1.08;
+const MAX_MISMATCH = 0.025;
 /** Finer grids lose too little area to need correcting. */
-const MAX_CORRECTED_QUADS = 1024;
+const MAX_CORRECTED_SEGMENTS = 20;
+/** A correction moves the chords out until they cross the surface, which leaves about this share of their error. */
+const CORRECTED_ERROR = 0.7;
+/** Stand for the random shifts of elements' grids, as shares of a segment. */
+const PHASES = [0, 1, 2, 3, 4].map((index) => [(index + 0.5) / 5, (((index * 2) % 5) + 0.5) / 5]);
 /** Of the error of a coarse grid, relative to the shape's radius; beyond it the shape is no longer itself. */
 const MAX_RELATIVE_ERROR = 0.35;
 /** Each rung has at most this share of the triangles of the one before. */
@@ -45,20 +48,23 @@ export function buildLadder(
   full: SampledGrid,
   bending: Bending,
   radius: number,
-  isClosed: boolean,
+  { loops, outside }: Closure,
 ): Rung[] {
   const resolution: [number, number] = [...full.resolution];
-  const ladder: Rung[] = [{ resolution, error: errorAt(bending, ...resolution), swell: 0, scale: 1 }];
-  const coverage = coverageOf(resolution[0] * resolution[1] > 4 * MAX_CORRECTED_QUADS ? fine : full);
-  if (!(coverage.area > 0)) return ladder;
+  const ladder: Rung[] = [{ resolution, error: errorAt(bending, ...resolution), ...UNCORRECTED, phase: [0, 0] }];
+  const coverage = coverageOf([resolution[0] * resolution[1] > 48 * 48 ? fine : full]);
+  if (!(Math.max(...coverage) > 0)) return ladder;
 
   const refused = new Set<string>();
   const tryRung = (size: [number, number]): Rung | undefined => {
     const error = errorAt(bending, ...size);
-    if (size[0] * size[1] > MAX_CORRECTED_QUADS) return { resolution: size, error, swell: 0, scale: 1 };
+    const phase = size.map((segments, axis) => (loops[axis] ? 1 / segments : 0));
+    if (Math.min(...size) > MAX_CORRECTED_SEGMENTS) return { resolution: size, error, ...UNCORRECTED, phase };
     if (refused.has(String(size))) return undefined;
-    const { swell, scale, mismatch } = correctionFor(resample(fine, size), coverage, isClosed, error);
-    if (mismatch <= MAX_MISMATCH && scale <= MAX_SCALE) return { resolution: size, error, swell, scale };
+    const shifts = loops.includes(true) ? PHASES : [[0, 0]];
+    const grids = shifts.map(([u, v]) => resample(fine, size, [u * phase[0], v * phase[1]]));
+    const { swell, scale, mismatch } = correctionFor(grids, coverage, { isClosed: outside !== 0, error, radius });
+    if (mismatch <= MAX_MISMATCH) return { resolution: size, error: error * CORRECTED_ERROR, swell, scale, phase };
     refused.add(String(size));
     return undefined;
   };

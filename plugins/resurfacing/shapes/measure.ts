@@ -2,7 +2,7 @@ import { boundsOf, InputError, type Vec3 } from '../../../engine/toolkit.js';
 import type { Form } from '../elements/form.js';
 import { MAX_RESOLUTION } from '../layout.js';
 import { measureBending } from './bending.js';
-import { outsideOf } from './closure.js';
+import { closureOf } from './closure.js';
 import type { SampledGrid } from './grid.js';
 import { buildLadder, type Rung } from './ladder.js';
 import type { Sampler } from './sampler.js';
@@ -53,8 +53,10 @@ export async function measureForm(sampler: Sampler, form: Form, resolution: [num
   const center = min.map((low, axis) => (low + max[axis]) / 2) as Vec3;
   const bending = measureBending(fine);
   const reach = Math.max(farthestFrom(center, fine) + bending.overshoot, farthestFrom(center, full));
-  const outside = outsideOf(fine, center, reach, form.parameters !== undefined);
-  const ladder = buildLadder(fine, full, bending, reach, outside !== 0);
-  const radius = Math.max(...ladder.map(({ swell, scale }) => (reach + Math.abs(swell)) * scale)) * 1.001;
-  return { center, radius, outside, ladder };
+  const closure = closureOf(fine, center, reach, form.parameters !== undefined);
+  const ladder = buildLadder(fine, full, bending, reach, closure);
+  const radius =
+    Math.max(...ladder.map(({ swell, scale }) => (reach + Math.max(...swell.map(Math.abs))) * Math.max(...scale))) *
+    1.001;
+  return { center, radius, outside: closure.outside, ladder };
 }

@@ -1,4 +1,4 @@
-import { GROUP_TRIANGLES, GROUP_VERTICES } from '../layout.js';
+import { GROUP_TRIANGLES, GROUP_VERTICES, MAX_TILE_ROWS } from '../layout.js';
 
 export interface Tiling {
   tileSize: [number, number];
@@ -11,7 +11,11 @@ export interface Tiling {
 export function tilingOf([columns, rows]: readonly [number, number]): Tiling {
   let best = { tileSize: [1, 1] as [number, number], tileCount: Infinity, vertices: 0 };
   for (let width = 1; width <= columns; width++) {
-    const tallest = Math.min(Math.floor(GROUP_TRIANGLES / 2 / width), Math.floor(GROUP_VERTICES / (width + 1)) - 1);
+    const tallest = Math.min(
+      MAX_TILE_ROWS,
+      Math.floor(GROUP_TRIANGLES / 2 / width),
+      Math.floor(GROUP_VERTICES / (width + 1)) - 1,
+    );
     if (tallest < 1) break;
     const down = Math.ceil(rows / tallest);
     const height = Math.ceil(rows / down);
