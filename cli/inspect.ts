@@ -4,7 +4,7 @@ import { parseObj } from '../engine/formats/obj.js';
 import { objFacts } from '../engine/formats/obj-facts.js';
 import { faceCount } from '../engine/geometry/polygon-mesh.js';
 import { readInputFile } from '../engine/support/files.js';
-import { createApp, Mesh, Resurface } from '../index.js';
+import { createApp, type Entity, Mesh, Pebbles, Resurface, type World } from '../index.js';
 import { isModel } from './open-scene.js';
 import { printJson, printTable, warn } from './terminal.js';
 
@@ -37,6 +37,13 @@ async function inspectModel(file: string, json: boolean): Promise<void> {
     );
 }
 
+function elementCount(world: World, entity: Entity): number | undefined {
+  const growths = [...(world.loaded(entity, Resurface) ?? []), world.loaded(entity, Pebbles)].filter(
+    (each) => each !== undefined,
+  );
+  return growths.length > 0 ? growths.reduce((sum, { sites }) => sum + sites.count, 0) : undefined;
+}
+
 async function inspectScene(file: string, json: boolean): Promise<void> {
   const app = createApp({ onWarning: warn });
   await app.loadScene(file);
@@ -52,7 +59,7 @@ async function inspectScene(file: string, json: boolean): Promise<void> {
         .filter((component) => world.get(entity, component) !== undefined)
         .map(({ name }) => name),
       faces: mesh && faceCount(mesh.geometry),
-      elements: world.loaded(entity, Resurface)?.reduce((sum, { sites }) => sum + sites.count, 0),
+      elements: elementCount(world, entity),
     };
   });
   if (json) return printJson({ kind: 'scene', entities });

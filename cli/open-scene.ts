@@ -29,6 +29,7 @@ function dressedModel(src: string, { element, pebbles }: SceneFlags): SceneData<
         name: 'model',
         mesh: { src },
         material: isDressed ? { color: '#2a2422', roughness: 0.8, specular: 0.3 } : {},
+        pebbles: pebbles ? { material: { color: '#9a9186', roughness: 0.6 } } : undefined,
         resurface: type && { element: type, material: gold },
       },
     ],

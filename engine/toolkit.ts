@@ -21,7 +21,7 @@ export { continuesUvs } from './geometry/seams.js';
 export { shadingNormals } from './geometry/shading-normals.js';
 export { tangentField } from './geometry/tangent-field.js';
 export { triangulate } from './geometry/triangulate.js';
-export { makeUnit, readVector, writeVector } from './geometry/vectors.js';
+export { makeUnit, readVector, vectorBetween, writeVector } from './geometry/vectors.js';
 export { findDistinctPositions } from './geometry/weld.js';
 export type { DeviceInfo } from './gpu/adapters.js';
 export type { GpuBuffer } from './gpu/buffers.js';

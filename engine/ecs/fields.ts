@@ -35,7 +35,7 @@ export const field = {
 };
 
 /** Lets `"name"` stand for `{ "type": "name" }`. */
-export function orTypeName<const Name extends string, Schema extends z.ZodType<unknown, { type: string }>>(
+export function orTypeName<const Name extends string, Schema extends z.ZodType<unknown, { type?: string }>>(
   names: readonly [Name, ...Name[]],
   schema: Schema,
 ): z.ZodType<z.output<Schema>, Name | z.input<Schema>> {

@@ -56,6 +56,8 @@ export const FrameRecord = new GpuStruct('Frame', {
   /** In pixels: how far snapping and rounding can move a vertex. */
   snapError: 'float',
   ambient: 'float',
+  /** 1 to apply ambient occlusion, 0 to ignore it. */
+  occlusion: 'float',
   lightCount: 'uint',
   view: 'uint',
   isCounting: 'uint',

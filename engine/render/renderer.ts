@@ -155,7 +155,7 @@ export class Renderer {
   /** Settles what all samples share, and returns the function that uploads one sample's `Frame` record. */
   private recordWriter(
     { size, view }: RenderSettings,
-    { ambient }: Environment,
+    { ambient, ambientOcclusion }: Environment,
   ): (jitter: [number, number], isCounting: boolean) => void {
     const viewpoint = this.camera.viewpoint(size[0] / size[1]);
     const lights = lightRecords(this.world, viewpoint);
@@ -171,6 +171,7 @@ export class Renderer {
       view: this.views.indexOf(view),
       size,
       ambient,
+      occlusion: +ambientOcclusion,
     };
     return (jitter, isCounting) => {
       const record = { ...shared, ...projectionOf(viewpoint, size, jitter), isCounting: +isCounting };

@@ -3,6 +3,7 @@ import { Finish } from '../../engine/toolkit.js';
 import { colorJitterFields, commonFields } from './common-fields.js';
 import { Element } from './elements/element.js';
 import { MAX_RESOLUTION } from './layout.js';
+import { Flow } from './placement/flow.js';
 import { Placement } from './placement/placement.js';
 
 const segments = z.int().min(1).max(MAX_RESOLUTION);
@@ -64,9 +65,9 @@ export const Layer = z.strictObject({
     "The element's own coordinates are multiplied by this and by √area, or by `spacing`.",
   ),
   offset: z.number().min(-1e6).max(1e6).default(0).describe("Lifts along the normal, in the element's own units."),
-  flow: field.direction
-    .optional()
-    .describe("The direction in the entity's space that each element's +X follows over the surface. By default +X."),
+  flow: Flow.optional().describe(
+    "What each element's +X follows over the surface: a direction in the entity's space (by default +X), or the way that a texture coordinate grows.",
+  ),
   spin: degrees.describe('Degrees about the normal.'),
   tilt: degrees.describe("Degrees by which the element's +X end rises, after `spin`."),
   roll: degrees.describe("Degrees about the element's +X, after `tilt`."),

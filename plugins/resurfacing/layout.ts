@@ -25,6 +25,8 @@ export const GROUP_VERTICES = 162;
 export const MAX_TILE_ROWS = 16;
 /** The payload names an element with one byte, and counts them with another. */
 export const ELEMENTS_PER_TASK = 128;
+/** Lavapipe holds the output of all of a task's mesh workgroups at once. */
+export const MAX_GROUPS_PER_TASK = 4096;
 export const MAX_LEVELS = 16;
 export const COMPUTE_GROUP_SIZE = 64;
 
@@ -144,7 +146,8 @@ export const SamplePush = new GpuStruct('SamplePush', {
   positions: pointerTo('vec3'),
   normals: pointerTo('vec3'),
   resolution: 'uvec2',
-  elementCount: 'uint',
+  firstVertex: 'uint',
+  vertexCount: 'uint',
 });
 
 const constantName = (name: string): string => name.replace(/[A-Z]/g, '_$&').toUpperCase();
@@ -158,6 +161,7 @@ export const RESURFACING_HEADER = glslHeader(
     GROUP_TRIANGLES,
     GROUP_VERTICES,
     ELEMENTS_PER_TASK,
+    MAX_GROUPS_PER_TASK,
     MAX_LEVELS,
     COMPUTE_GROUP_SIZE,
   },

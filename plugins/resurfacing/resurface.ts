@@ -20,6 +20,8 @@ export interface Growth {
   sites: Sites;
   /** Added to each site's id, which keeps ids unique across layers. */
   firstId: number;
+  /** The first id that this layer leaves free. */
+  endId: number;
 }
 
 function nearestEntry(colors: number[][], texel: number[]): number {
@@ -56,7 +58,8 @@ function loadSites(
       byKind = colors.map((): ChosenSpot[] => []);
       for (const each of chosen) byKind[nearestEntry(colors, map.texelAt(spots.blendOf(each.spot)))].push(each);
     }
-    return { byKind: byKind.map(siteWriter(mesh, placement, spots, flow)), idSpan: spots.idSpan };
+    const toSites = await context.at([...at, 'flow'], () => siteWriter(mesh, placement, spots, flow));
+    return { byKind: byKind.map(toSites), idSpan: spots.idSpan };
   });
 }
 
@@ -74,7 +77,16 @@ async function loadLayers(value: Layer | Layer[], context: LoadContext): Promise
       const form = await loadForm(element ?? layer.element, place, context);
       const [sites, finish] = [byKind[kind], material ?? finishOf(layer, context)];
       if (sites.count > 0)
-        growths.push({ layer, form, resolution: resolution ?? form.resolution, scale, finish, sites, firstId });
+        growths.push({
+          layer,
+          form,
+          resolution: resolution ?? form.resolution,
+          scale,
+          finish,
+          sites,
+          firstId,
+          endId: firstId + idSpan,
+        });
     }
     firstId += idSpan;
     await context.at(at, () => {

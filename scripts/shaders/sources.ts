@@ -3,6 +3,7 @@ import { join } from 'node:path';
 import { RENDER_HEADER } from '../../engine/render/layout.js';
 import { compiledName, SHADER_FOLDER, sourceHash } from '../../engine/render/shaders.js';
 import { RESURFACING_HEADER } from '../../plugins/resurfacing/layout.js';
+import { PEBBLE_HEADER } from '../../plugins/resurfacing/pebbles/layout.js';
 
 export const COMPILED_FOLDER = join(SHADER_FOLDER, 'compiled');
 /** The hash of the sources that each compiled shader was made from. */
@@ -14,6 +15,7 @@ const generated = (from: string, text: string): string => `// Generated from ${f
 export const HEADERS: Record<string, string> = {
   'render/layout.glsl': generated('engine/render/layout.ts', RENDER_HEADER),
   'resurfacing/layout.glsl': generated('plugins/resurfacing/layout.ts', RESURFACING_HEADER),
+  'resurfacing/pebbles/layout.glsl': generated('plugins/resurfacing/pebbles/layout.ts', PEBBLE_HEADER),
 };
 
 export interface ShaderJob {

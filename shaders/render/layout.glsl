@@ -45,9 +45,11 @@ struct Frame {
   float pixelsPerUnit;
   float snapError;
   float ambient;
+  float occlusion;
   uint lightCount;
   uint view;
   uint isCounting;
+  uint padding;
 };
 DECLARE_ARRAY(FrameArray, Frame, 8);
 

@@ -34,7 +34,7 @@ void main() {
   vec3 normal = normalize(surface.normal + surface.toEye * max(1e-3 - dot(surface.normal, surface.toEye), 0.0));
 
   vec3 ambient = isPhong ? color * terms.x : reflectSky(response, normal, surface.toEye);
-  vec3 sum = unpackEmitted(surface.material.z) + ambient * (frame.ambient * unpackUnorm4x8(surface.material.x).a);
+  vec3 sum = unpackEmitted(surface.material.z) + ambient * (frame.ambient * mix(1.0, unpackUnorm4x8(surface.material.x).a, frame.occlusion));
   for (uint i = 0; i < frame.lightCount; i++) {
     vec3 toLight;
     vec3 arriving = illuminance(frame.lights.at[i], surface.position, toLight);

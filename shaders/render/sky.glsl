@@ -3,9 +3,9 @@
 #ifndef RENDER_SKY
 #define RENDER_SKY
 
-const vec3 GROUND = vec3(0.085, 0.07, 0.06);
-const vec3 HORIZON = vec3(0.62, 0.6, 0.58);
-const vec3 ZENITH = vec3(0.24, 0.3, 0.42);
+const vec3 GROUND = vec3(0.05, 0.042, 0.036);
+const vec3 HORIZON = vec3(0.42, 0.41, 0.4);
+const vec3 ZENITH = vec3(0.1, 0.135, 0.2);
 
 // A bell of light round `axis`. Blurring adds to its variance and keeps its energy.
 vec3 softBox(vec3 direction, float blur, vec3 axis, float variance, vec3 radiance) {

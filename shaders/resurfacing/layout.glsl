@@ -21,6 +21,7 @@
 #define GROUP_TRIANGLES 256u
 #define GROUP_VERTICES 162u
 #define ELEMENTS_PER_TASK 128u
+#define MAX_GROUPS_PER_TASK 4096u
 #define MAX_LEVELS 16u
 #define COMPUTE_GROUP_SIZE 64u
 
@@ -139,7 +140,7 @@ struct SamplePush {
   Vec3Array positions;
   Vec3Array normals;
   uvec2 resolution;
-  uint elementCount;
-  uint padding;
+  uint firstVertex;
+  uint vertexCount;
 };
 DECLARE_ARRAY(SamplePushArray, SamplePush, 8);

@@ -44,9 +44,9 @@ export class ElementPipelines {
     const [task, mesh] = pipeline === 'paper' ? ['paper', 'paper'] : ['tuned', `tuned-${output}`];
     const variant = isDiagnostic ? 'DIAGNOSTIC' : undefined;
     const shaders = {
-      task: builtInShader(`resurfacing/${task}.task`),
-      mesh: await surfaceShader(`resurfacing/${mesh}.mesh`, this.programs, variant),
-      fragment: builtInShader('resurfacing/element.frag', variant),
+      task: builtInShader(`resurfacing/elements/${task}.task`),
+      mesh: await surfaceShader(`resurfacing/elements/${mesh}.mesh`, this.programs, variant),
+      fragment: builtInShader('resurfacing/grids/surface.frag', variant),
     };
     const constants = [this.types, taskLanes, meshLanes, +rejectTriangles];
     return this.pipelines.get(key, () => ({ shaders, constants, ...GBUFFER_FORMATS }));

@@ -47,7 +47,7 @@ export class Placer {
     return this.elements.get(JSON.stringify([serial, settings]), () => {
       const elements = gpu.createBuffer(count * ElementRecord.size);
       const pipeline = this.pipelines.get('place', () => ({
-        shaders: { compute: builtInShader('resurfacing/place.comp') },
+        shaders: { compute: builtInShader('resurfacing/elements/place.comp') },
       }));
       const push = PlacePush.pack({
         ...settings,

@@ -14,19 +14,15 @@ import {
   type StructValue,
 } from '../../../engine/toolkit.js';
 import { pixelErrorOf } from '../common-fields.js';
-import { DrawPush, ELEMENTS_PER_TASK, RUN_FLAGS, RunRecord } from '../layout.js';
+import { DrawPush, ELEMENTS_PER_TASK, MAX_GROUPS_PER_TASK, RUN_FLAGS, RunRecord } from '../layout.js';
 import { type Growth, Resurface } from '../resurface.js';
 import { Sampler } from '../shapes/sampler.js';
+import { splitIntoDraws } from './draws.js';
 import { checkExportSize, exportElements, vertexCountOf } from './export.js';
 import { grownOutline } from './outline.js';
 import { ElementPipelines } from './pipelines.js';
 import { Placer } from './placer.js';
 import { type Shape, Shapes } from './shapes.js';
-
-/** Lavapipe holds the output of all of a task's mesh workgroups at once. */
-const MAX_GROUPS_PER_TASK = 4096;
-/** Half of what Vulkan guarantees for one draw, which leaves room for rounding up to whole rows. */
-const MAX_TASKS_PER_DRAW = 1 << 21;
 
 interface Run {
   entity: Entity;
@@ -67,8 +63,8 @@ export class ResurfacePass implements GeometryPass {
 
   draw({ commands, address, pipeline }: Frame): void {
     const tasks = pipeline === 'paper' ? this.totals.elements : this.totals.tasks;
-    for (let firstTask = 0; this.pipeline && firstTask < tasks; firstTask += MAX_TASKS_PER_DRAW) {
-      const taskCount = Math.min(tasks - firstTask, MAX_TASKS_PER_DRAW);
+    if (!this.pipeline) return;
+    for (const { firstTask, taskCount } of splitIntoDraws(tasks)) {
       const push = DrawPush.pack({
         frame: address,
         runs: this.records.address,

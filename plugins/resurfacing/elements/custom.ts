@@ -56,7 +56,7 @@ export async function loadCustom(
 ): Promise<Omit<Form, 'key'>> {
   const program = wrapCustomGlsl(decodeText(await readInputFile(file)), parameters, file);
   // Compiled alone and at once, so that a mistake is found while its file is known.
-  await surfaceShader('resurfacing/sample.comp', [program]).catch((error: unknown) => {
+  await surfaceShader('resurfacing/elements/sample.comp', [program]).catch((error: unknown) => {
     throw error instanceof GlslError ? inUsersTerms(error, file) : error;
   });
   return { type: 'custom', resolution: [24, 24], data: Float32Array.from(Object.values(parameters).flat()), program };

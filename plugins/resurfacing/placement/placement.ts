@@ -8,6 +8,7 @@ import {
   type Vec3,
 } from '../../../engine/toolkit.js';
 import { ANCHORINGS, SiteRecord, SurfacePointRecord } from '../layout.js';
+import { type Flow, flowTangents } from './flow.js';
 import type { ChosenSpot } from './selection.js';
 import { blend, edgeSpots, faceAndVertexSpots, type Spots, scatteredSpots } from './spots.js';
 
@@ -42,13 +43,14 @@ export function spotsOf(mesh: MeshAsset, placement: Placement, seed: number): Sp
 
 /** Returns the function that turns chosen spots into sites. With no flow, elements on edges lie along them. */
 export function siteWriter(
-  { geometry }: MeshAsset,
+  mesh: MeshAsset,
   placement: Placement,
   spots: Spots,
-  flow?: Vec3,
+  flow?: Flow,
 ): (chosen: ChosenSpot[]) => Sites {
+  const { geometry } = mesh;
   const { positions, cornerVertices, edgeNext, edgeFaces, faceAreas, vertexAreas } = geometry;
-  const tangents = tangentField(geometry, flow);
+  const tangents = flowTangents(mesh, flow);
   const isScattered = typeof placement === 'object';
   const faces = placement === 'vertices' ? 0 : faceCount(geometry);
   const spacing = isScattered ? placement.spacing : 0;

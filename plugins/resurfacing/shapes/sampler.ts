@@ -1,18 +1,9 @@
 import { type Gpu, PipelineSet, type StructValue } from '../../../engine/toolkit.js';
 import { surfaceShader } from '../elements/custom.js';
 import type { Form } from '../elements/form.js';
-import {
-  COMPUTE_GROUP_SIZE,
-  ElementRecord,
-  SamplePush,
-  SURFACE_FLAGS,
-  SURFACE_TYPES,
-  type SurfaceRecord,
-} from '../layout.js';
+import { ElementRecord, SamplePush, SURFACE_FLAGS, SURFACE_TYPES, type SurfaceRecord } from '../layout.js';
 import type { SampledGrid } from './grid.js';
-
-/** Keeps each read-back at 24 MiB. */
-const VERTICES_PER_BATCH = 1 << 20;
+import { readVertices } from './read-vertices.js';
 
 export const typeBit = ({ type }: Form): number => 1 << SURFACE_TYPES.indexOf(type);
 
@@ -59,38 +50,15 @@ export class Sampler {
     count: number,
   ): Promise<SampledGrid> {
     const { gpu } = this;
-    const compute = await surfaceShader('resurfacing/sample.comp', form.program ? [form.program] : []);
+    const compute = await surfaceShader('resurfacing/elements/sample.comp', form.program ? [form.program] : []);
     const pipeline = this.pipelines.get(form.program?.glsl ?? form.type, () => ({
       shaders: { compute },
       constants: [typeBit(form)],
     }));
-    const floats = (resolution[0] + 1) * (resolution[1] + 1) * 3;
-    const perBatch = Math.min(Math.floor((VERTICES_PER_BATCH * 3) / floats), count);
-    const [positions, normals] = [new Float32Array(count * floats), new Float32Array(count * floats)];
     const data = gpu.createBuffer(form.data ?? 0);
-    const output = gpu.createBuffer(perBatch * floats * 8);
-    try {
-      for (let first = 0; first < count; first += perBatch) {
-        const elementCount = Math.min(perBatch, count - first);
-        const length = elementCount * floats;
-        const push = SamplePush.pack({
-          surface: surfaceRecord(form, data.address),
-          elements: elements + BigInt(first * ElementRecord.size),
-          positions: output.address,
-          normals: output.address + BigInt(length * 4),
-          resolution,
-          elementCount,
-        });
-        gpu.commands.barrier();
-        gpu.commands.dispatch(pipeline, push, Math.ceil(length / 3 / COMPUTE_GROUP_SIZE));
-        const values = new Float32Array(await gpu.readBuffer(output, length * 8));
-        positions.set(values.subarray(0, length), first * floats);
-        normals.set(values.subarray(length), first * floats);
-      }
-    } finally {
-      data.dispose();
-      output.dispose();
-    }
-    return { resolution, positions, normals };
+    const shared = { surface: surfaceRecord(form, data.address), elements, resolution };
+    const total = count * (resolution[0] + 1) * (resolution[1] + 1);
+    const vertices = readVertices(gpu, pipeline, total, (batch) => SamplePush.pack({ ...shared, ...batch }));
+    return { resolution, ...(await vertices.finally(data.dispose)) };
   }
 }

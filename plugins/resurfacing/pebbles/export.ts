@@ -1,0 +1,85 @@
+import {
+  builtInShader,
+  type ExportedMesh,
+  type Gpu,
+  type GpuBuffer,
+  type PipelineSet,
+  type StructValue,
+} from '../../../engine/toolkit.js';
+import { materialOf, unpackColors } from '../drawing/export.js';
+import { gridIndices } from '../shapes/grid.js';
+import { readVertices } from '../shapes/read-vertices.js';
+import { PebbleRecord, PebbleSamplePush, type PebbleStyleRecord, PROFILE_SPANS } from './layout.js';
+import type { Paving } from './pebbles.js';
+
+const resolutionOf = ({ sites, settings: { level } }: Paving, pebble: number): [number, number] => [
+  sites.columnCounts[pebble] << level,
+  PROFILE_SPANS << level,
+];
+
+/** Each pebble's first vertex, and at the end the total. */
+export function vertexStarts(paving: Paving): number[] {
+  const starts = [0];
+  for (let pebble = 0; pebble < paving.sites.count; pebble++) {
+    const [columns, rows] = resolutionOf(paving, pebble);
+    starts.push(starts[pebble] + (columns + 1) * (rows + 1));
+  }
+  return starts;
+}
+
+/** The grids' triangles, without those that have no area because their top edge is a point. */
+function pavingIndices(paving: Paving, starts: number[]): Uint32Array {
+  const indices = new Uint32Array(starts[starts.length - 1] * 6);
+  const grids = new Map<number, Uint32Array>();
+  let length = 0;
+  for (let pebble = 0; pebble < paving.sites.count; pebble++) {
+    const [columns, rows] = resolutionOf(paving, pebble);
+    const grid = grids.get(columns) ?? gridIndices([columns, rows]);
+    grids.set(columns, grid);
+    const pointed = paving.sites.pointedSpans.get(pebble);
+    for (let quad = 0; quad < columns * rows; quad++) {
+      const isPointed = quad >= columns * (rows - 1) && (pointed?.[(quad % columns) >> paving.settings.level] ?? true);
+      for (let at = 0; at < (isPointed ? 3 : 6); at++) indices[length++] = starts[pebble] + grid[quad * 6 + at];
+    }
+  }
+  return indices.slice(0, length);
+}
+
+export async function exportPebbles(
+  gpu: Gpu,
+  pipelines: PipelineSet,
+  { paving, style, pebbles }: { paving: Paving; style: StructValue<typeof PebbleStyleRecord>; pebbles: GpuBuffer },
+): Promise<ExportedMesh> {
+  const { sites, settings, finish, firstId } = paving;
+  const starts = vertexStarts(paving);
+  const total = starts[sites.count];
+  const pipeline = pipelines.get('sample', () => ({
+    shaders: { compute: builtInShader('resurfacing/pebbles/sample.comp') },
+  }));
+  const startBuffer = gpu.createBuffer(Uint32Array.from(starts));
+  const shared = {
+    style,
+    pebbles: pebbles.address,
+    starts: startBuffer.address,
+    pebbleCount: sites.count,
+    level: settings.level,
+  };
+  const vertices = await readVertices(gpu, pipeline, total, (batch) =>
+    PebbleSamplePush.pack({ ...shared, ...batch }),
+  ).finally(startBuffer.dispose);
+
+  const words = new Uint32Array(await gpu.readBuffer(pebbles));
+  const column = (name: 'color' | 'id'): Uint32Array =>
+    sites.columnCounts.map((_, pebble) => words[(pebble * PebbleRecord.size + PebbleRecord.offsets[name]) / 4]);
+  const [packedColors, ids] = [column('color'), column('id')];
+  const pebbleColors = unpackColors(packedColors);
+  const elementIds = new Float32Array(total);
+  const colors = pebbleColors && new Float32Array(total * 3);
+  for (let pebble = 0; pebble < sites.count; pebble++) {
+    elementIds.fill(firstId + ids[pebble], starts[pebble], starts[pebble + 1]);
+    for (let at = starts[pebble] * 3; colors && at < starts[pebble + 1] * 3; at++)
+      colors[at] = pebbleColors[pebble * 3 + (at % 3)];
+  }
+  const material = materialOf(finish, colors ? undefined : packedColors[0]);
+  return { ...vertices, indices: pavingIndices(paving, starts), elementIds, colors, material };
+}

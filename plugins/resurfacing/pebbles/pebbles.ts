@@ -1,0 +1,87 @@
+import { defineComponent, field, Material, Mesh, z } from '../../../engine/index.js';
+import { type Finish, orTypeName } from '../../../engine/toolkit.js';
+import { colorJitterFields, commonFields } from '../common-fields.js';
+import { chooseSpots, finishOf, selectionKey } from '../placement/selection.js';
+import { faceAndVertexSpots } from '../placement/spots.js';
+import { Resurface } from '../resurface.js';
+import { type PebbleSites, pebbleSites } from './sites.js';
+
+const NOISE_TYPES = ['perlin', 'gabor'] as const;
+
+const Noise = z.strictObject({
+  type: z.enum(NOISE_TYPES).default('perlin').describe('Perlin noise gives lumps, and Gabor noise layers.'),
+  amplitude: z
+    .number()
+    .min(0)
+    .max(10)
+    .default(0.035)
+    .describe('The most that it moves the surface, as a share of √area.'),
+  frequency: z.number().gt(0).max(1000).default(2.2).describe('Waves per √area.'),
+});
+
+const schema = z.strictObject({
+  level: z
+    .int()
+    .min(0)
+    .max(8)
+    .default(3)
+    .describe('Each patch has 2^level × 2^level quads, and a pebble has six patches per corner.'),
+  extrusion: z
+    .number()
+    .min(0)
+    .max(100)
+    .default(0.35)
+    .describe("The height, as a share of the square root of the face's area."),
+  variation: field.fraction
+    .default(0.3)
+    .describe('The most by which the height varies, as a share of it. Tops lean in proportion.'),
+  roundness: z.number().min(0).max(2).default(1).describe('0 is a bevelled slab, and 2 a dome.'),
+  gap: z
+    .number()
+    .min(0)
+    .max(0.9)
+    .default(0.03)
+    .describe("How far the foot stands in from the face's edges, as a share of the way to its centre."),
+  noise: z
+    .union([z.boolean().transform((isOn) => isOn && Noise.parse({})), orTypeName(NOISE_TYPES, Noise)])
+    .prefault(true)
+    .describe("`false`, a type's name, or `{ type, amplitude, frequency }`."),
+  jitter: z
+    .union([field.fraction.transform((amount) => ({ color: amount / 2, hue: 0 })), z.strictObject(colorJitterFields)])
+    .prefault({ color: 0.3, hue: 0.03 })
+    .describe(
+      "Random variation of colour, tied to each pebble's face. One number, from 0 to 1, varies the brightness.",
+    ),
+  ...commonFields,
+});
+
+export type PebbleSettings = z.output<typeof schema>;
+
+/** The pebbles of one entity. */
+export interface Paving {
+  settings: PebbleSettings;
+  sites: PebbleSites;
+  finish: Finish;
+  /** Added to each face's number, which keeps ids unique beside the entity's other elements. */
+  firstId: number;
+}
+
+export const Pebbles = defineComponent({
+  name: 'pebbles',
+  description: "Grows a pebble on each face of the entity's mesh, shaped by the face's outline.",
+  schema,
+  needs: [Mesh],
+  reads: [Material, Resurface],
+  load: async (settings, context): Promise<Paving> => {
+    const mesh = context.loaded(Mesh);
+    const sites = await context.share(
+      JSON.stringify(['pebbles', mesh.key, selectionKey(settings, context)]),
+      async () => {
+        const chosen = await chooseSpots(settings, mesh, faceAndVertexSpots(mesh.geometry, true, false), [], context);
+        return context.at([], () => pebbleSites(mesh, chosen));
+      },
+    );
+    const firstId = (context.get(Resurface) && context.loaded(Resurface).at(-1)?.endId) ?? 0;
+    return { settings, sites, finish: finishOf(settings, context), firstId };
+  },
+});

@@ -1,0 +1,19 @@
+/** Writes every file in assets/. */
+import { join } from 'node:path';
+import { writeFileAtomically } from '../engine/support/files.js';
+import { PACKAGE_FOLDER } from '../engine/support/package-folder.js';
+import { shippedCageName } from '../plugins/resurfacing/elements/element.js';
+import { CAGES, cageToObj } from './assets/cages.js';
+import { makeSerpent } from './assets/serpent.js';
+import { makeBands, makeSerpentSkin } from './assets/textures.js';
+
+const assets: Record<string, string | Uint8Array> = {
+  ...Object.fromEntries(
+    Object.entries(CAGES).map(([type, cage]) => [`cages/${shippedCageName(type)}`, cageToObj(cage)]),
+  ),
+  'serpent.obj': makeSerpent(),
+  'serpent-skin.png': await makeSerpentSkin(),
+  'bands.png': await makeBands(),
+};
+for (const [name, content] of Object.entries(assets))
+  await writeFileAtomically(join(PACKAGE_FOLDER, 'assets', name), content);

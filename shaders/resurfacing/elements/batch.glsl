@@ -1,0 +1,61 @@
+// What the task and mesh shaders of both pipelines share: which elements are drawn, how finely, and where.
+#include "resurfacing/surfaces/evaluate.glsl"
+#include "gpu/random.glsl"
+
+PUSH_CONSTANTS(DrawPush);
+
+// The shape's bounding sphere round one element, relative to the eye.
+vec4 elementSphere(Run run, mat4x3 model, Element element) {
+  vec4 bounds = run.shape.at[0].sphere;
+  vec3 center = model * vec4(elementMatrix(element) * vec4(bounds.xyz, 1.0), 1.0);
+  return vec4(center, bounds.w * element.size * largestStretch(mat3(model)));
+}
+
+// The coarsest level whose error stays within the run's limit on screen, or CULLED.
+uint chooseLevel(Frame frame, Run run, mat4x3 model, Element element) {
+  vec4 sphere = elementSphere(run, model, element);
+  bool isDrawn = element.size > 0.0;
+  if ((run.flags & RUN_CULLS) != 0) isDrawn = isDrawn && isSphereInView(frame, sphere.xyz, sphere.w);
+  if ((run.flags & RUN_CULLS_BY_NORMAL) != 0) {
+    vec3 normal = normalMatrix(mat3(model)) * rotationMatrix(element.rotation)[1];
+    isDrawn = isDrawn && dot(normalize(model * vec4(element.position, 1.0)), normalize(normal)) <= run.normalThreshold;
+  }
+  float nearest = viewDistance(frame, sphere.xyz) - sphere.w;
+  float allowed = run.pixelError * nearest / (frame.pixelsPerUnit * element.size * largestStretch(mat3(model)));
+  uint level = 0;
+  for (uint next = 1; next < run.levelCount; next++) level = run.shape.at[0].levels[next].error < allowed ? next : level;
+  return isDrawn ? level : CULLED;
+}
+
+// What turns one element's surface into vertices.
+struct Placement {
+  mat4 toClip;
+  mat3 forNormals;
+  uvec3 material;
+  uint id;
+  vec2 phase;
+};
+
+Placement placeElement(Frame frame, Run run, mat4x3 model, Element element, Level level) {
+  precise mat4x3 local = elementMatrix(element);
+  precise mat3 axes = mat3(model) * mat3(local);
+  // The level's scale works about the centre of the shape.
+  precise vec3 origin = model * vec4(local[3], 1.0) + axes * (run.shape.at[0].sphere.xyz * (1.0 - level.scale));
+  precise mat4 toClip = frame.viewProjection * mat4(mat4x3(axes[0] * level.scale.x, axes[1] * level.scale.y, axes[2] * level.scale.z, origin));
+  // Mirroring reverses the winding, and the fragment shader turns the normals of back faces round again.
+  mat3 forNormals = normalMatrix(mat3(model)) * handedness(mat3(model)) * rotationMatrix(element.rotation);
+  vec2 phase = level.phase * unpackUnorm2x16(hash(element.id));
+  return Placement(toClip, forNormals, uvec3(element.color, run.finish), element.id, phase);
+}
+
+// A point of the level's grid. Round a loop, each element's grid starts at a place of its own, or coarse rings would
+// all show the camera a corner, or all a flat side, and look too fat or too thin together.
+Point pointOf(Surface surface, Placement placement, Level level, uvec2 point) {
+  bvec2 closesLoop = equal(point, mix(uvec2(~0u), level.resolution, greaterThan(level.phase, vec2(0.0))));
+  return evaluateSurface(surface, gridParameters(mix(point, uvec2(0), closesLoop), level.resolution) + placement.phase);
+}
+
+vec4 clipPosition(Placement placement, Level level, Point point) {
+  precise vec4 clip = placement.toClip * vec4(point.position + point.normal * level.swell, 1.0);
+  return clip;
+}

@@ -1,0 +1,81 @@
+// What one mesh workgroup draws: a tile of one pebble. It first builds that part of the cage from the face's outline.
+#include "resurfacing/pebbles/batch.glsl"
+
+layout(local_size_x_id = 2) in;
+layout(triangles, max_vertices = GROUP_VERTICES, max_primitives = GROUP_TRIANGLES) out;
+#include "resurfacing/grids/outputs.glsl"
+
+shared Rim rims[WIDEST_PEBBLE_TILE + 1];
+
+Frame frame;
+PebbleRun run;
+Pebble pebble;
+uint level;
+Tile tile;
+mat4 toClip;
+mat3 forNormals;
+bool isJudged;
+float outside;
+
+uvec3 beginGrids() {
+  frame = push.frame.at[0];
+  run = push.runs.at[payload.run];
+  uint group = payload.firstTile + gl_WorkGroupID.x;
+  uint index = 0, before = 0, total = payload.totals[0];
+  while (total >> 4 <= group) {
+    before = total;
+    total = payload.totals[++index];
+  }
+  pebble = run.pebbles.at[payload.firstPebble + index];
+  level = total & 15;
+  tile = tileOf(group - (before >> 4), PEBBLE_TILES[min(level, PEBBLE_TILES.length() - 1)], pebbleResolution(pebble, level));
+
+  mat4x3 model = entityMatrix(frame, run.entity);
+  vec3 center = model * vec4(pebble.center, 1.0);
+  toClip = frame.viewProjection * mat4(mat4x3(model[0], model[1], model[2], center));
+  // Mirroring reverses the winding, and the fragment shader turns the normals of back faces round again.
+  forNormals = normalMatrix(mat3(model)) * handedness(mat3(model));
+  isJudged = isBeyondNearPlane(frame, pebbleSphere(model, pebble));
+  vec3 toEye = -(inverse(mat3(model)) * center);
+  bool hidesInside = dot(toEye, pebble.normal) > pebble.hidingSine * (length(toEye) + 2.0 * pebble.radius);
+  outside = hidesInside ? handedness(mat3(model)) : 0.0;
+
+  for (uint column = gl_LocalInvocationIndex; column <= tile.size.x; column += MESH_LANES) {
+    rims[column] = rimAt(run.style, pebble, level, tile.start.x + column);
+  }
+  barrier();
+  return uvec3(tile.size, 1);
+}
+
+struct Column {
+  Rim rim;
+  uint index;
+  bool isJudged;
+  float outside;
+};
+
+Column columnAt(uint column, uint grid) { return Column(rims[column], column, isJudged, outside); }
+
+Column nextColumn(Column column) { return columnAt(column.index + 1, 0); }
+
+vec4 clipAt(Column column, uint row) {
+  return toClip * vec4(pebblePoint(run.style, pebble, column.rim, level, tile.start.y + row).position, 1.0);
+}
+
+vec4 emitPoint(uint slot, Column column, uint row) {
+  uvec2 gridPoint = tile.start + uvec2(column.index, row);
+  Point point = pebblePoint(run.style, pebble, column.rim, level, gridPoint.y);
+  vec4 clip = toClip * vec4(point.position, 1.0);
+  // Neighbours hide the sky from the foot.
+  float height = profileAt(run.style, level, gridPoint.y).y;
+  float openness = mix(0.08, 1.0, height * height);
+  writeVertex(slot, clip, normalizeOr(forNormals * point.normal, vec3(0.0, 1.0, 0.0)), openness, uvec3(pebble.color, run.finish));
+  writeDiagnosis(slot, gridPoint, vec2(gridPoint) / vec2(pebbleResolution(pebble, level)), run.entity, pebble.id + run.firstId, tile.index,
+    float(run.level - level) / float(max(run.level, 1)));
+  return clip;
+}
+
+uint collapsedTriangles(uint column) {
+  bool reachesSpine = tile.start.y + tile.size.y == PROFILE_SPANS << level;
+  return reachesSpine && endsInPoint(run.style, pebble, level, tile.start.x + column) ? 0x8000u << tile.size.y : 0;
+}
