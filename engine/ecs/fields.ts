@@ -34,10 +34,11 @@ export const field = {
   seed: z.int().min(0).max(0xffffffff),
 };
 
-/** Lets `"name"` stand for `{ "type": "name" }`. */
+/** Lets `"name"` stand for `{ "type": "name" }`. A name whose type needs more fields is told which. */
 export function orTypeName<const Name extends string, Schema extends z.ZodType<unknown, { type?: string }>>(
-  names: readonly [Name, ...Name[]],
+  names: readonly Name[],
   schema: Schema,
 ): z.ZodType<z.output<Schema>, Name | z.input<Schema>> {
-  return z.union([z.enum(names).transform((type) => schema.parse({ type })), schema]) as never;
+  const bare = z.enum(names).transform((type) => ({ type }));
+  return z.union([bare.pipe(schema as z.ZodType<unknown, { type: Name }>), schema]) as never;
 }

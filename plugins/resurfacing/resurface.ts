@@ -69,13 +69,17 @@ async function loadLayers(value: Layer | Layer[], context: LoadContext): Promise
   let firstId = 0;
   for (const [index, layer] of [value].flat().entries()) {
     const at = Array.isArray(value) ? [index] : [];
-    const { byKind, idSpan } = await loadSites(layer, mesh, at, context);
+    const { idSpan } = await loadSites(layer, mesh, at, context);
     const kinds: Partial<PaletteEntry>[] = layer.controlMap?.palette ?? [{}];
-    for (const [kind, { element, material, scale = layer.scale, resolution = layer.resolution }] of kinds.entries()) {
+    for (const [
+      kind,
+      { element, material = layer.material, scale = layer.scale, resolution = layer.resolution },
+    ] of kinds.entries()) {
       if (element === null) continue;
       const place = element ? [...at, 'controlMap', 'palette', kind, 'element'] : [...at, 'element'];
       const form = await loadForm(element ?? layer.element, place, context);
-      const [sites, finish] = [byKind[kind], material ?? finishOf(layer, context)];
+      const sites = (await loadSites({ ...layer, material }, mesh, at, context)).byKind[kind];
+      const finish = finishOf({ ...layer, material }, context);
       if (sites.count > 0)
         growths.push({
           layer,

@@ -1,9 +1,9 @@
-// The built-in sky: a dark ground, a bright horizon and three soft boxes, so that metal has shapes to reflect.
+// The built-in sky: a dark ground, a bright horizon and three soft boxes with their bounce, so that metal has shapes to reflect.
 // It is analytic, and blurs by widening its own features, so it needs no image.
 #ifndef RENDER_SKY
 #define RENDER_SKY
 
-const vec3 GROUND = vec3(0.05, 0.042, 0.036);
+const vec3 GROUND = vec3(0.075, 0.064, 0.055);
 const vec3 HORIZON = vec3(0.42, 0.41, 0.4);
 const vec3 ZENITH = vec3(0.1, 0.135, 0.2);
 
@@ -21,7 +21,8 @@ vec3 skyRadiance(vec3 direction, float blur) {
   return mix(GROUND, above, smoothstep(-edge, edge, direction.y))
     + softBox(direction, blur, normalize(vec3(-0.35, 0.7, 0.6)), 0.05, vec3(4.4, 4.1, 3.7))
     + softBox(direction, blur, normalize(vec3(0.9, 0.3, 0.15)), 0.03, vec3(2.2, 2.4, 2.8))
-    + softBox(direction, blur, normalize(vec3(-0.4, 0.45, -0.8)), 0.035, vec3(2.6, 2.5, 2.4));
+    + softBox(direction, blur, normalize(vec3(-0.4, 0.45, -0.8)), 0.035, vec3(2.6, 2.5, 2.4))
+    + softBox(direction, blur, normalize(vec3(0.3, -0.75, 0.6)), 0.12, vec3(0.36, 0.3, 0.24));
 }
 
 #endif

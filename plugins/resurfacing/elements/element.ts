@@ -34,7 +34,10 @@ export const ELEMENT_NAMES = [...ANALYTIC_ELEMENTS, ...SHIPPED_CAGES].map(({ sha
   BareName,
 ];
 
-export const Element = orTypeName(ELEMENT_NAMES, ElementObject);
+export const Element = orTypeName(
+  ElementObject.options.map(({ shape }) => shape.type.value),
+  ElementObject,
+);
 export type Element = z.output<typeof Element>;
 
 export function shippedCageName(type: string): string {

@@ -1,12 +1,5 @@
 import { field, z } from '../../../engine/index.js';
-import {
-  faceCount,
-  type MeshAsset,
-  readVector,
-  shadingNormals,
-  tangentField,
-  type Vec3,
-} from '../../../engine/toolkit.js';
+import { faceCount, type MeshAsset, readVector, shadingNormals } from '../../../engine/toolkit.js';
 import { ANCHORINGS, SiteRecord, SurfacePointRecord } from '../layout.js';
 import { type Flow, flowTangents } from './flow.js';
 import type { ChosenSpot } from './selection.js';

@@ -2,6 +2,9 @@
 // flagged, not removed. It draws what the file included before it defines; see compact.glsl.
 #include "resurfacing/grids/rejection.glsl"
 
+// Declared again, or glslang adds a shading-rate output, which needs a device feature.
+perprimitiveEXT out gl_MeshPerPrimitiveEXT { bool gl_CullPrimitiveEXT; } gl_MeshPrimitivesEXT[];
+
 // The position among the samples, and the column's `outside`, or UNJUDGED.
 shared vec3 screen[GROUP_VERTICES];
 shared uint keptTotal;

@@ -1,0 +1,97 @@
+import fc from 'fast-check';
+import { expect, test } from 'vitest';
+import { chooseDevice } from '../../engine/gpu/adapters.js';
+import { FreeList } from '../../engine/gpu/free-list.js';
+import { Gpu } from '../../engine/gpu/gpu.js';
+import { definePlugin, Resurface, Transform } from '../../index.js';
+import { cameraAt, capture, differingPixels, useApp } from '../helpers/gpu.js';
+import { range, SEEDED } from '../helpers/meshes.js';
+
+let usage: Gpu['usage'];
+const spy = ({ gpu }) => {
+  usage = gpu.usage;
+  return { draw() {} };
+};
+const app = useApp({ plugins: [definePlugin({ name: 'spy', passes: { post: [spy] } })] });
+const ball = { name: 'ball', mesh: { primitive: 'sphere' }, resurface: {} };
+
+test('changing a number builds no pipeline and uploads no mesh', async () => {
+  const before = await capture(app, [cameraAt([0, 0, 4]), ball]);
+  const { pipelinesBuilt, uploadedBytes } = usage;
+  app.set(app.find('ball'), Resurface, { scale: 0.3, tilt: 20, element: { type: 'torus', minorRadius: 0.4 } });
+  app.set(app.find('ball'), Transform, { position: [0.2, 0, 0] });
+  expect(differingPixels(await app.capture(), before)).toBeGreaterThan(1000);
+  expect(usage.pipelinesBuilt).toBe(pipelinesBuilt);
+  expect(usage.uploadedBytes - uploadedBytes).toBeLessThan(4000);
+});
+
+test('memory returns when entities go, with frames in flight', async () => {
+  const expected = await capture(app, [cameraAt([0, 0, 4]), ball]);
+  const levels = [];
+  for (const round of range(12)) {
+    const entity = app.spawn({
+      mesh: { primitive: { type: 'box', segments: round + 1 } },
+      resurface: { scale: round + 1 },
+      pebbles: {},
+    });
+    await app.render();
+    app.despawn(entity);
+    await app.render();
+    levels.push(usage.bufferBytes);
+  }
+  expect(new Set(levels).size).toBe(1);
+  expect(differingPixels(await app.capture(), expected)).toBe(0);
+});
+
+test('validation hears of a missing barrier, and large uploads come back whole', async () => {
+  const gpu = new Gpu({ validate: true });
+  const words = Uint32Array.from({ length: 10_000_000 }, (_, at) => at * 7);
+  const buffer = gpu.createBuffer(words);
+  expect(Buffer.compare(new Uint8Array(await gpu.readBuffer(buffer)), new Uint8Array(words.buffer))).toBe(0);
+  expect(gpu.validationMessages).toEqual([]);
+  gpu.commands.clear(buffer);
+  gpu.commands.clear(buffer);
+  await gpu.dispose();
+  expect(gpu.validationMessages).toEqual([expect.stringContaining('SYNC-HAZARD')]);
+});
+
+test('ranges of a block are aligned, never overlap, and all come back', () => {
+  const step = fc.record({
+    size: fc.integer({ min: 1, max: 300 }),
+    alignment: fc.constantFrom(1, 16, 256),
+    free: fc.option(fc.nat()),
+  });
+  fc.assert(
+    fc.property(fc.array(step, { maxLength: 60 }), (steps) => {
+      const list = new FreeList(2048);
+      const held = [];
+      for (const { size, alignment, free } of steps) {
+        const start = list.take(size, alignment);
+        if (start !== undefined) {
+          expect([start % alignment, start + size <= 2048]).toEqual([0, true]);
+          expect(held.filter(([other, length]) => other < start + size && start < other + length)).toEqual([]);
+          held.push([start, size]);
+        }
+        if (free !== null && free % 2 && held.length > 0) list.release(...held.splice(free % held.length, 1)[0]);
+      }
+      for (const each of held) list.release(...each);
+      expect(list.take(2048, 1)).toBe(0);
+    }),
+    SEEDED,
+  );
+});
+
+test('a discrete GPU is preferred, among the devices that can run the engine', () => {
+  const devices = [
+    ['llvmpipe', 'software', ['VK_EXT_mesh_shader']],
+    ['llvmpipe', 'software', []],
+    ['Intel Xe', 'integrated', []],
+    ['GeForce GTX 1060', 'discrete', ['VK_EXT_mesh_shader']],
+    ['GeForce RTX 3080', 'discrete', []],
+  ].map(([name, kind, missing], index) => ({ index, name, kind, missing }));
+  expect([undefined, 'llvm', 'integrated', '2', '3080'].map((wanted) => chooseDevice(devices, wanted).index)).toEqual([
+    4, 1, 2, 2, 4,
+  ]);
+  expect(() => chooseDevice(devices, 3)).toThrow(/GTX 1060 \(lacks VK_EXT_mesh_shader\)/);
+  expect(() => chooseDevice(devices, 'radeon')).toThrow(/no device matches "radeon"/);
+});
