@@ -42,7 +42,7 @@ const KINDS: Record<string, string> = {
 
 function unknownName(input: unknown, known: unknown[]): string {
   if (input === undefined) return `is missing. Choose from: ${known.join(', ')}.`;
-  return `${show(input)} is not known. ${suggest(String(input), known.map(String))}`;
+  return `${show(input)} is not known. ${suggest(typeof input === 'string' ? input : show(input), known.map(String))}`;
 }
 
 /** Our wording for the checks that carry no message of their own. */

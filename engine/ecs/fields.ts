@@ -40,5 +40,5 @@ export function orTypeName<const Name extends string, Schema extends z.ZodType<u
   schema: Schema,
 ): z.ZodType<z.output<Schema>, Name | z.input<Schema>> {
   const bare = z.enum(names).transform((type) => ({ type }));
-  return z.union([bare.pipe(schema as z.ZodType<unknown, { type: Name }>), schema]) as never;
+  return z.union([bare.pipe(schema as never), schema]) as never;
 }

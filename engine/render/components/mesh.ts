@@ -39,7 +39,6 @@ export class MeshAsset {
   }
 }
 
-type PrimitiveName = z.input<typeof Primitive>['type'];
 const primitiveNames = Primitive.options.flatMap(({ shape }) => [...shape.type.values]);
 
 export const Mesh = defineComponent({
@@ -48,7 +47,7 @@ export const Mesh = defineComponent({
   schema: z
     .strictObject({
       src: field.path.optional().describe('An OBJ file.'),
-      primitive: orTypeName(primitiveNames as [PrimitiveName], Primitive)
+      primitive: orTypeName(primitiveNames, Primitive)
         .optional()
         .describe('A built-in shape, in place of `src`: its name, or `{ type, …parameters }`.'),
       visible: z.boolean().default(true).describe('False draws only what is generated on it.'),

@@ -27,12 +27,8 @@ const ElementObject = z.discriminatedUnion('type', [
   CustomElement,
 ]);
 
-type BareName = z.output<(typeof ANALYTIC_ELEMENTS)[number] | (typeof SHIPPED_CAGES)[number]>['type'];
-
 /** The elements that need nothing but their name. */
-export const ELEMENT_NAMES = [...ANALYTIC_ELEMENTS, ...SHIPPED_CAGES].map(({ shape }) => shape.type.value) as [
-  BareName,
-];
+export const ELEMENT_NAMES = [...ANALYTIC_ELEMENTS, ...SHIPPED_CAGES].map(({ shape }) => shape.type.value);
 
 export const Element = orTypeName(
   ElementObject.options.map(({ shape }) => shape.type.value),
