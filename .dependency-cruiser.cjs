@@ -1,5 +1,5 @@
 /** The engine's folders from the top down. Folders that share a level do not import each other. */
-const LEVELS = [['app'], ['scene'], ['render'], ['ecs'], ['formats'], ['gpu', 'geometry'], ['support']];
+const LEVELS = [['app'], ['scene'], ['render'], ['ecs'], ['formats'], ['animation'], ['gpu', 'geometry'], ['support']];
 const ENGINE_ENTRIES = '^engine/(index|toolkit)\\.ts$';
 
 const layerRules = LEVELS.flatMap((level, depth) =>

@@ -1,5 +1,5 @@
 import type { Command } from 'commander';
-import { isModelFile, readModel } from '../engine/formats/model.js';
+import { isGltfFile, isModelFile, readModel } from '../engine/formats/model.js';
 import { parseObj } from '../engine/formats/obj.js';
 import { objFacts } from '../engine/formats/obj-facts.js';
 import { faceCount } from '../engine/geometry/polygon-mesh.js';
@@ -17,24 +17,31 @@ interface EntityFacts {
   elements?: number;
 }
 
-async function inspectModel(file: string, json: boolean): Promise<void> {
+async function modelFacts(file: string): Promise<object> {
+  if (isGltfFile(file)) {
+    const { gltfFacts } = await import('../engine/formats/gltf/facts.js');
+    return { kind: 'gltf', ...(await gltfFacts(file, warn)) };
+  }
   if (!isModelFile(file)) await readModel(file, warn);
   const obj = parseObj(await readInputFile(file), file, warn);
   const { mesh } = obj;
-  const facts = {
+  return {
     kind: 'obj',
     ...objFacts(obj),
     hasUvs: Boolean(mesh.cornerUvs),
     hasNormals: Boolean(mesh.cornerNormals),
     hasVertexColors: Boolean(mesh.colors),
     groups: [...new Set(mesh.groups?.sets.flat())],
+    meshes: [...new Set(mesh.meshes?.sets.flat())],
     materials: [...new Set(mesh.materials?.sets.flat())],
   };
-  if (json) printJson(facts);
-  else
-    printTable(
-      Object.entries(facts).map(([key, value]) => [key, typeof value === 'string' ? value : JSON.stringify(value)]),
-    );
+}
+
+async function inspectModel(file: string, json: boolean): Promise<void> {
+  const facts = await modelFacts(file);
+  if (json) return printJson(facts);
+  const rows = Object.entries(facts).filter(([, value]) => value !== undefined);
+  printTable(rows.map(([key, value]) => [key, typeof value === 'string' ? value : JSON.stringify(value)]));
 }
 
 function elementCount(world: World, entity: Entity): number | undefined {
@@ -77,7 +84,7 @@ export function addInspect(program: Command): void {
   program
     .command('inspect')
     .description('check a scene or a model and tell what is in it; needs no GPU')
-    .argument('<file>', 'a scene file, or an OBJ model')
+    .argument('<file>', 'a scene file, or a glTF, GLB or OBJ model')
     .option('--json', 'print one JSON object')
     .action((file: string, { json = false }: { json?: boolean }) =>
       (isModel(file) ? inspectModel : inspectScene)(file, json),

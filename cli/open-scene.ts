@@ -1,8 +1,8 @@
 import { extname } from 'node:path';
-import { isModelFile } from '../engine/formats/model.js';
+import { isGltfFile, isModelFile } from '../engine/formats/model.js';
 import { SystemError } from '../engine/support/errors.js';
 import { suggest } from '../engine/support/suggest.js';
-import { type App, type BuiltInComponent, createApp, InputError, type SceneData } from '../index.js';
+import { Animator, type App, type BuiltInComponent, createApp, InputError, Mesh, type SceneData } from '../index.js';
 import { ELEMENT_NAMES } from '../plugins/resurfacing/elements/element.js';
 import type { SceneFlags } from './options.js';
 import { printable, warn } from './terminal.js';
@@ -10,7 +10,7 @@ import { printable, warn } from './terminal.js';
 /** Systems always see this step, so that a frame depends only on the scene and its time. */
 const FIXED_STEP = 1 / 60;
 
-const OTHER_MODELS = ['.glb', '.gltf', '.fbx', '.stl', '.ply', '.dae', '.3ds', '.blend', '.usd', '.usdz', '.off'];
+const OTHER_MODELS = ['.fbx', '.stl', '.ply', '.dae', '.3ds', '.blend', '.usd', '.usdz', '.off'];
 
 /** Whether a file is to be read as a model. One in a format that is not read gets a message that says so. */
 export function isModel(file: string): boolean {
@@ -28,12 +28,20 @@ function dressedModel(src: string, { element, pebbles }: SceneFlags): SceneData<
       {
         name: 'model',
         mesh: { src },
-        material: isDressed ? { color: '#2a2422', roughness: 0.8, specular: 0.3 } : {},
+        material: isDressed && !isGltfFile(src) ? { color: '#2a2422', roughness: 0.8, specular: 0.3 } : undefined,
         pebbles: pebbles ? { material: { color: '#9a9186', roughness: 0.6 } } : undefined,
         resurface: type && { element: type, material: gold },
       },
     ],
   };
+}
+
+/** Plays the clip that was asked for; or else the walk with the plainest name, or the first. */
+function playClip(app: App<BuiltInComponent>, wanted: string | undefined): void {
+  const [entity] = app.world.query(Mesh);
+  const names = app.world.loaded(entity, Mesh)?.rig?.clips.map(({ name }) => name) ?? [];
+  const [walk] = names.filter((name) => /walk/i.test(name)).sort((a, b) => a.length - b.length);
+  if (wanted !== undefined || names.length > 0) app.set(entity, Animator, { clip: wanted ?? walk });
 }
 
 /** Steps an app up to a scene time. */
@@ -46,9 +54,12 @@ export async function withScene(file: string, flags: SceneFlags, work: (app: App
   if (!isModel(file) && (flags.element !== undefined || flags.pebbles)) {
     throw new InputError('--element and --pebbles dress a model; in a scene, add the component to an entity', { file });
   }
+  if (!isModel(file) && flags.clip !== undefined)
+    throw new InputError('--clip plays a clip of a model; in a scene, give the entity an animator', { file });
   const app = createApp({ device: flags.device, validate: flags.validate, onWarning: warn });
   try {
     await app.loadScene(isModel(file) ? dressedModel(file, flags) : file);
+    if (isModel(file)) playClip(app, flags.clip);
     await app.step(0);
     await work(app as unknown as App);
   } finally {

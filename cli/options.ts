@@ -35,15 +35,17 @@ export function withDeviceFlag(command: Command): Command {
 export interface SceneFlags extends DeviceFlags {
   element?: string;
   pebbles?: boolean;
+  clip?: string;
   time: number;
 }
 
 /** The argument and flags of the commands that open a scene on the GPU. */
 export function withSceneFlags(command: Command): Command {
   return withDeviceFlag(command)
-    .argument('<scene|model>', 'a scene file, or an OBJ model')
+    .argument('<scene|model>', 'a scene file, or a glTF, GLB or OBJ model')
     .option('--element <type>', 'dress a model in this element')
     .option('--pebbles', 'dress a model in pebbles')
+    .option('--clip <name|index>', "the model's clip to play; by default its walk, or else its first")
     .option('--time <seconds>', 'the scene time', numberFrom(0, 1e5), 0)
     .option('--validate', 'turn on the Khronos validation layer');
 }

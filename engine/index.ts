@@ -15,6 +15,8 @@ export { field } from './ecs/fields.js';
 export { Transform } from './ecs/transform.js';
 export type { EntityData, World } from './ecs/world.js';
 export { type Picture, savePicture } from './formats/picture.js';
+export { Animator } from './render/components/animator.js';
+export { Attach } from './render/components/attach.js';
 export { Camera } from './render/components/camera.js';
 export { Light } from './render/components/light.js';
 export { Material } from './render/components/material.js';

@@ -32,6 +32,7 @@ export type { GpuImage } from './gpu/images.js';
 export { type PackedArrays, packArrays } from './gpu/packed-arrays.js';
 export type { Pipeline, PipelineOptions } from './gpu/pipelines.js';
 export { GpuStruct, glslHeader, pointerTo, type StructValue } from './gpu/struct.js';
+export { baseColorAt } from './render/base-color.js';
 export { DEFAULT_FINISH, Finish, loadTexture } from './render/components/material.js';
 export type { MeshAsset } from './render/components/mesh.js';
 export { compileGlsl, GlslError, recompileBuiltIn } from './render/glslang.js';
@@ -44,9 +45,11 @@ export {
   GBUFFER_FORMATS,
   type GeometryPass,
   type ImagePass,
+  type Pose,
   type RenderContext,
 } from './render/pass.js';
 export { PipelineSet } from './render/pipeline-set.js';
+export { jointWeights } from './render/posing/joint-weights.js';
 export { ResourceCache } from './render/resource-cache.js';
 export { builtInShader } from './render/shaders.js';
 export { linearToSrgb, packColor, srgbToLinear } from './support/color.js';

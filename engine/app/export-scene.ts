@@ -29,6 +29,8 @@ function matrixChain(world: World, entity: Entity): ReadonlyMat4[] {
   for (let each: Entity | undefined = entity; each !== undefined; each = world.parentOf(each)) {
     const transform = world.get(each, Transform);
     chain.unshift(transform ? localMatrix(createMatrix(), transform) : createMatrix());
+    const socket = world.hierarchy.sockets.get(each);
+    if (socket) chain.unshift(socket);
   }
   return chain;
 }

@@ -13,6 +13,12 @@ export interface LoadContext {
   get<C extends Component>(component: C): ValueOf<C> | undefined;
   /** What one of those components has loaded. The entity must have it. */
   loaded<Loaded>(component: Component<string, z.ZodType, Loaded>): Loaded;
+  /** What a component of the entity's parent has loaded. It must have been registered before this one. */
+  loadedOnParent<Loaded>(component: Component<string, z.ZodType, Loaded>): Loaded | undefined;
+  /** Whether a field was given, rather than filled in with its default. */
+  isWritten(field: string): boolean;
+  /** What this component loaded on this entity before the change, for state that outlasts one. */
+  previous: unknown;
   /** Makes a thing once for all who ask for the same key, and keeps it while any of them lives. */
   share<Value>(key: string, make: () => Value | Promise<Value>): Promise<Value>;
   /** Runs `work`, and makes any `InputError` from it name this field and its line. */

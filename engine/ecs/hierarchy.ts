@@ -17,6 +17,8 @@ interface Node {
 export class Hierarchy {
   /** Entities whose world matrix has changed since the renderer last emptied this set. */
   readonly moved = new Set<Entity>();
+  /** For entities that hang on a joint: from the joint's space to the parent's. Change it with `setSocket`. */
+  readonly sockets = new Map<Entity, ReadonlyMat4>();
   private readonly nodes: Node[] = [];
   private readonly dirty = new Set<Entity>();
 
@@ -34,6 +36,7 @@ export class Hierarchy {
     for (const each of removed) {
       this.dirty.delete(each);
       this.moved.delete(each);
+      this.sockets.delete(each);
     }
     return removed;
   }
@@ -51,6 +54,13 @@ export class Hierarchy {
 
   parentOf(entity: Entity): Entity | undefined {
     return this.nodes[entity].parent;
+  }
+
+  setSocket(entity: Entity, socket: ReadonlyMat4 | undefined): void {
+    if (this.sockets.get(entity) === socket) return;
+    if (socket) this.sockets.set(entity, socket);
+    else this.sockets.delete(entity);
+    this.dirty.add(entity);
   }
 
   invalidate(entity: Entity): void {
@@ -71,6 +81,8 @@ export class Hierarchy {
       for (const entity of this.subtree(top)) {
         const { parent, matrix } = this.nodes[entity];
         this.readLocal(matrix, entity);
+        const socket = this.sockets.get(entity);
+        if (socket) mat4.multiply(matrix, socket, matrix);
         if (parent !== undefined) mat4.multiply(matrix, this.nodes[parent].matrix, matrix);
         this.dirty.delete(entity);
         this.moved.add(entity);

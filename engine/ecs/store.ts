@@ -50,7 +50,7 @@ export class Store {
 
   async load(
     entity: Entity,
-    entryOf: (component: Component) => Entry | undefined,
+    entryOf: (component: Component, onParent?: boolean) => Entry | undefined,
     warn: LoadContext['warn'],
   ): Promise<void> {
     const { component, assets } = this;
@@ -66,6 +66,9 @@ export class Store {
       resolve: (path) => (isAbsolute(path) ? path : join(folder, path.replaceAll('\\', '/'))),
       get: (other) => entryOf(other)?.value as never,
       loaded: (needed) => entryOf(needed)?.loaded as never,
+      loadedOnParent: (other) => entryOf(other, true)?.loaded as never,
+      isWritten: (field) => (entry.input as Record<string, unknown> | null)?.[field] !== undefined,
+      previous: entry.loaded,
       share: (key, make) => assets.acquire(key, make, held),
       warn,
       at: async (field, work) => {

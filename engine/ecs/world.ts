@@ -16,7 +16,7 @@ import { check, type Origin, originOfField } from './check.js';
 import type { Component, Entity, InputOf, ValueOf } from './component.js';
 import { Hierarchy } from './hierarchy.js';
 import { SharedAssets } from './shared-assets.js';
-import { Store } from './store.js';
+import { type Entry, Store } from './store.js';
 import { localMatrix, Transform } from './transform.js';
 
 /** An entity as a scene file writes it: a name, children, and components by name. */
@@ -174,7 +174,9 @@ export class World {
     try {
       for (let store = next(); store; store = next()) {
         for (const entity of store.stale) {
-          await store.load(entity, (component) => this.storeOf(component).entries[entity], this.warn);
+          const entryOf = (component: Component, onParent = false): Entry | undefined =>
+            this.storeOf(component).entries[onParent ? (this.hierarchy.parentOf(entity) ?? -1) : entity];
+          await store.load(entity, entryOf, this.warn);
         }
       }
     } finally {

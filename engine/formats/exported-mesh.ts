@@ -1,14 +1,9 @@
 import { mat3, mat4, type ReadonlyMat4, vec3 } from 'gl-matrix';
-import type { Vec3 } from '../geometry/polygon-mesh.js';
-import type { Texture } from './image.js';
+import type { SurfaceMaterial } from './surface-material.js';
 
-export interface ExportedMaterial {
-  color: Vec3;
-  metallic: number;
-  roughness: number;
-  emissive: Vec3;
-  colorTexture?: Texture;
-}
+/** What is left out is that of an opaque, double-sided material with no textures. */
+export type ExportedMaterial = Pick<SurfaceMaterial, 'color' | 'metallic' | 'roughness' | 'emissive'> &
+  Partial<SurfaceMaterial>;
 
 /** Copies of one shape. */
 export interface ExportedInstances {
@@ -29,7 +24,10 @@ export interface ExportedMesh {
   indices: Uint32Array;
   /** With v = 0 at the top of an image. */
   uvs?: Float32Array;
-  /** Linear r, g, b, which multiply the material's colour. */
+  secondUvs?: Float32Array;
+  /** A unit tangent and the sign of the bitangent. */
+  tangents?: Float32Array;
+  /** Linear r, g, b, which multiply the material's colour; and alpha, where there are four per vertex. */
   colors?: Float32Array;
   /** Per vertex of generated geometry: the element that it belongs to. */
   elementIds?: Float32Array;
@@ -54,7 +52,7 @@ export function bake(mesh: ExportedMesh, chain: ReadonlyMat4[]): ExportedMesh {
   const isMirrored = mat3.determinant(linear) < 0;
   // The adjugate turns normals as the inverse does, and exists even where a scale is zero.
   const forNormals = mat3.transpose([] as never, mat3.adjoint([] as never, linear));
-  const { positions, normals, indices } = mesh;
+  const { positions, normals, tangents, indices } = mesh;
   const vector: vec3 = [0, 0, 0];
   for (let at = 0; at < positions.length; at += 3) {
     vec3.set(vector, positions[at], positions[at + 1], positions[at + 2]);
@@ -62,6 +60,11 @@ export function bake(mesh: ExportedMesh, chain: ReadonlyMat4[]): ExportedMesh {
     vec3.transformMat3(vector, vec3.set(vector, normals[at], normals[at + 1], normals[at + 2]), forNormals);
     const length = vec3.length(vector);
     if (length > 0) normals.set(vec3.scale(vector, vector, (isMirrored ? -1 : 1) / length), at);
+  }
+  for (let at = 0; tangents && at < tangents.length; at += 4) {
+    vec3.transformMat3(vector, vec3.set(vector, tangents[at], tangents[at + 1], tangents[at + 2]), linear);
+    if (vec3.length(vector) > 0) tangents.set(vec3.normalize(vector, vector), at);
+    if (isMirrored) tangents[at + 3] *= -1;
   }
   for (let at = 0; isMirrored && at < indices.length; at += 3) {
     [indices[at + 1], indices[at + 2]] = [indices[at + 2], indices[at + 1]];

@@ -1,30 +1,13 @@
-import {
-  type Accessor,
-  Document,
-  type GLTF,
-  type Texture as GltfTexture,
-  type Material,
-  type mat4,
-  type Node,
-  NodeIO,
-  type Primitive,
-} from '@gltf-transform/core';
-import { EXTMeshGPUInstancing, KHRMaterialsEmissiveStrength } from '@gltf-transform/extensions';
-import sharp from 'sharp';
-import {
-  bake,
-  type ExportedEntity,
-  type ExportedInstances,
-  type ExportedMaterial,
-  type ExportedMesh,
-} from './exported-mesh.js';
-import type { Texture } from './image.js';
+import { type Accessor, Document, type GLTF, type mat4, type Node, NodeIO, type Primitive } from '@gltf-transform/core';
+import { EXTMeshGPUInstancing } from '@gltf-transform/extensions';
+import { bake, type ExportedEntity, type ExportedInstances, type ExportedMesh } from './exported-mesh.js';
+import { MATERIAL_EXTENSIONS, MaterialWriter } from './gltf/material-writer.js';
 
 /** Builds a glTF document from exported entities. */
 class GltfBuilder {
   readonly document = new Document();
   private readonly scene = this.document.createScene();
-  private readonly textures = new Map<Texture, GltfTexture>();
+  private readonly materials = new MaterialWriter(this.document);
 
   constructor() {
     this.document.getRoot().setDefaultScene(this.scene).getAsset().generator = 'resurface-engine';
@@ -70,6 +53,8 @@ class GltfBuilder {
     normals,
     indices,
     uvs,
+    secondUvs,
+    tangents,
     colors,
     elementIds,
     material,
@@ -79,40 +64,14 @@ class GltfBuilder {
       .setIndices(this.accessor('SCALAR', indices))
       .setAttribute('POSITION', this.accessor('VEC3', positions))
       .setAttribute('NORMAL', this.accessor('VEC3', normals))
-      .setMaterial(await this.material(material));
+      .setMaterial(await this.materials.write(material));
     if (uvs) primitive.setAttribute('TEXCOORD_0', this.accessor('VEC2', uvs));
-    if (colors) primitive.setAttribute('COLOR_0', this.accessor('VEC3', colors));
+    if (secondUvs) primitive.setAttribute('TEXCOORD_1', this.accessor('VEC2', secondUvs));
+    if (tangents) primitive.setAttribute('TANGENT', this.accessor('VEC4', tangents));
+    if (colors)
+      primitive.setAttribute('COLOR_0', this.accessor(colors.length > positions.length ? 'VEC4' : 'VEC3', colors));
     if (elementIds) primitive.setAttribute('_ELEMENT', this.accessor('SCALAR', elementIds));
     return primitive;
-  }
-
-  private async material({ color, metallic, roughness, emissive, colorTexture }: ExportedMaterial): Promise<Material> {
-    const strength = Math.max(1, ...emissive);
-    const material = this.document
-      .createMaterial()
-      .setBaseColorFactor([...color, 1])
-      .setMetallicFactor(metallic)
-      .setRoughnessFactor(roughness)
-      .setEmissiveFactor([emissive[0] / strength, emissive[1] / strength, emissive[2] / strength])
-      .setDoubleSided(true);
-    if (strength > 1) {
-      const extension = this.document.createExtension(KHRMaterialsEmissiveStrength);
-      material.setExtension(extension.extensionName, extension.createEmissiveStrength().setEmissiveStrength(strength));
-    }
-    return colorTexture ? material.setBaseColorTexture(await this.texture(colorTexture)) : material;
-  }
-
-  private async texture(source: Texture): Promise<GltfTexture> {
-    let texture = this.textures.get(source);
-    if (!texture) {
-      const { width, height, pixels } = source;
-      const png = await sharp(pixels, { raw: { width, height, channels: 4 } })
-        .png()
-        .toBuffer();
-      texture = this.document.createTexture().setImage(png).setMimeType('image/png');
-      this.textures.set(source, texture);
-    }
-    return texture;
   }
 
   private accessor(type: GLTF.AccessorType, array: Float32Array | Uint32Array): Accessor {
@@ -146,7 +105,7 @@ function* withEmbeddedData(json: GLTF.IGLTF, resources: Record<string, Uint8Arra
 export async function writeGltf(entities: ExportedEntity[], binary: boolean): Promise<Uint8Array | Iterable<string>> {
   const builder = new GltfBuilder();
   for (const entity of entities) await builder.add(entity);
-  const io = new NodeIO().registerExtensions([EXTMeshGPUInstancing, KHRMaterialsEmissiveStrength]);
+  const io = new NodeIO().registerExtensions([EXTMeshGPUInstancing, ...MATERIAL_EXTENSIONS]);
   if (binary) return io.writeBinary(builder.document);
   const { json, resources } = await io.writeJSON(builder.document);
   return withEmbeddedData(json, resources);

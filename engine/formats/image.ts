@@ -13,7 +13,11 @@ const MAX_SIDE = 16384;
 
 /** Reads PNG, JPEG, WebP, GIF, TIFF or AVIF. */
 export async function readImage(file: string): Promise<Texture> {
-  const bytes = await readInputFile(file);
+  return decodeImage(await readInputFile(file), file);
+}
+
+/** `file` is what messages call the image. */
+export async function decodeImage(bytes: Uint8Array, file: string): Promise<Texture> {
   const { default: sharp } = await import('sharp');
   try {
     // The stored values are wanted as they are: a mask or a control map is data, whatever profile it carries.
@@ -27,6 +31,13 @@ export async function readImage(file: string): Promise<Texture> {
     const [cause] = (error as Error).message.replace(/^Input buffer /, 'it ').split('\n');
     throw new InputError(`cannot be read as an image: ${cause}`, { file });
   }
+}
+
+/** The image with an alpha of 1 throughout. Resizing would otherwise lose the colours of its clear texels. */
+export function withoutAlpha(texture: Texture): Texture {
+  const pixels = new Uint8Array(texture.pixels);
+  for (let at = 3; at < pixels.length; at += 4) pixels[at] = 255;
+  return { ...texture, pixels };
 }
 
 /** The image at each size down to one pixel, starting from at most `largestSide`. */

@@ -69,6 +69,7 @@ export class ObjStatements {
   readonly colorNumbers = new NumberList(Float32Array);
   readonly faceStarts = new NumberList(Uint32Array);
   readonly groups = new LabelCollector();
+  readonly objects = new LabelCollector();
   readonly materials = new LabelCollector();
   readonly materialLibraries = new Set<string>();
   /** The first line of each statement that was not understood. */
@@ -163,6 +164,7 @@ export class ObjStatements {
     if (corners < 3) reader.fail(`a face needs at least 3 corners, but this one has ${corners}`);
     this.faceStarts.push(this.positions.ofCorner.length);
     this.groups.addFace();
+    this.objects.addFace();
     this.materials.addFace();
   }
 
@@ -194,6 +196,7 @@ export class ObjStatements {
   /** A new object ends the groups of the last, but keeps any that were named just before it. */
   private nameObject(name: string): void {
     this.objectName = name;
+    this.objects.use([this.objectName]);
     this.nameGroups(this.groupsNamedAtFace === this.faceStarts.length ? this.groupNames : []);
   }
 

@@ -14,10 +14,11 @@ function* inChunks(count: number, line: (index: number) => string): Generator<st
   }
 }
 
-function colorOf({ colors, material }: ExportedMesh, vertex: number): string {
+function colorOf({ colors, positions, material }: ExportedMesh, vertex: number): string {
   if (!colors) return '';
+  const width = colors.length / (positions.length / 3);
   return material.color
-    .map((tint, channel) => ` ${linearToSrgb(tint * colors[vertex * 3 + channel]).toFixed(4)}`)
+    .map((tint, channel) => ` ${linearToSrgb(tint * colors[vertex * width + channel]).toFixed(4)}`)
     .join('');
 }
 

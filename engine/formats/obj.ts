@@ -51,6 +51,7 @@ export function parseObj(bytes: Uint8Array, file: string, warn: Warn = () => {})
     cornerNormals: cornerValues(normals, file, warn),
     groups: statements.groups.finish(),
     materials: statements.materials.finish(),
+    meshes: statements.objects.finish(),
   };
   return { mesh, verticesInFile: positions.count, materialLibraries: [...statements.materialLibraries] };
 }

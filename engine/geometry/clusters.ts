@@ -21,8 +21,11 @@ export function clusterSpheres(
 
 const CELLS_PER_AXIS = 6;
 
-/** A few boxes that together hold all the points, and follow their outline far better than one box does. */
-export function outlineBoxes(positions: Float32Array): Bounds[] {
+/**
+ * A few boxes that together hold all the points, and follow their outline far better than one box does. Points that
+ * move are given by their lowest and their highest coordinates.
+ */
+export function outlineBoxes(positions: Float32Array, highest = positions): Bounds[] {
   const whole = boundsOf(positions);
   const boxes = new Map<number, Bounds>();
   for (let at = 0; at < positions.length; at += 3) {
@@ -35,7 +38,7 @@ export function outlineBoxes(positions: Float32Array): Bounds[] {
     boxes.set(cell, box);
     for (let axis = 0; axis < 3; axis++) {
       box.min[axis] = Math.min(box.min[axis], positions[at + axis]);
-      box.max[axis] = Math.max(box.max[axis], positions[at + axis]);
+      box.max[axis] = Math.max(box.max[axis], highest[at + axis]);
     }
   }
   return [...boxes.values()];

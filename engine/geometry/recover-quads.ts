@@ -2,7 +2,7 @@ import { vec3 } from 'gl-matrix';
 import { buildHalfEdges, type HalfEdgeMesh, NO_TWIN } from './half-edges.js';
 import { matchPairs, UNMATCHED } from './matching.js';
 import { type FaceLabels, faceCount, type PolygonMesh, type Vec3 } from './polygon-mesh.js';
-import { continuesUvs } from './seams.js';
+import { continuesUvs, shareValues } from './seams.js';
 import { dotWithin, makeUnit, readVector, vectorBetween } from './vectors.js';
 
 /** Triangles that meet more sharply than this (degrees) stay apart. */
@@ -40,6 +40,8 @@ function mayMerge(mesh: HalfEdgeMesh, halfEdge: number): boolean {
   const isTriangle = (which: number): boolean =>
     faceStarts[which + 1] - faceStarts[which] === 3 && faceAreas[which] > 0;
   const sameLabel = (labels?: FaceLabels): boolean => labels?.ofFace[face] === labels?.ofFace[other];
+  const continues = (values: Float32Array | undefined, width: number): boolean =>
+    shareValues(values, width, halfEdge, edgeNext[twin]) && shareValues(values, width, edgeNext[halfEdge], twin);
   // Flat shading parts every pair of triangles, so it says nothing about which edges are hard.
   const isFlat = (corner: number): boolean =>
     !cornerNormals ||
@@ -54,7 +56,10 @@ function mayMerge(mesh: HalfEdgeMesh, halfEdge: number): boolean {
     isTriangle(other) &&
     sameLabel(mesh.groups) &&
     sameLabel(mesh.materials) &&
+    sameLabel(mesh.meshes) &&
     continuesUvs(mesh, halfEdge) &&
+    continues(mesh.cornerSecondUvs, 2) &&
+    continues(mesh.cornerColors, 4) &&
     shadesAlike
   );
 }
@@ -119,6 +124,7 @@ function mergeFaces(mesh: HalfEdgeMesh, diagonals: Int32Array): PolygonMesh {
     );
   const atFaces = (labels?: FaceLabels): FaceLabels | undefined =>
     labels && { sets: labels.sets, ofFace: keptFaces.map((face) => labels.ofFace[face]) };
+  const { skinning } = mesh;
   return {
     positions: mesh.positions,
     colors: mesh.colors,
@@ -127,7 +133,12 @@ function mergeFaces(mesh: HalfEdgeMesh, diagonals: Int32Array): PolygonMesh {
     cornerUvs: atCorners(mesh.cornerUvs, 2),
     uvOrigin: mesh.uvOrigin,
     cornerNormals: atCorners(mesh.cornerNormals, 3),
+    cornerSecondUvs: atCorners(mesh.cornerSecondUvs, 2),
+    cornerTangents: atCorners(mesh.cornerTangents, 4),
+    cornerColors: atCorners(mesh.cornerColors, 4),
     groups: atFaces(mesh.groups),
     materials: atFaces(mesh.materials),
+    meshes: atFaces(mesh.meshes),
+    skinning: skinning && { ...skinning, cornerRules: keptCorners.map((corner) => skinning.cornerRules[corner]) },
   };
 }

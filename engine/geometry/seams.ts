@@ -1,8 +1,16 @@
 import { type HalfEdgeMesh, NO_TWIN } from './half-edges.js';
 
+/** Whether two corners have the same `width` values; true where there are none. */
+export function shareValues(values: Float32Array | undefined, width: number, a: number, b: number): boolean {
+  for (let part = 0; values && part < width; part++) {
+    if (values[width * a + part] !== values[width * b + part]) return false;
+  }
+  return true;
+}
+
 /** Whether two corners have the same texture coordinates; true where the mesh has none. */
 export function shareUv({ cornerUvs }: Pick<HalfEdgeMesh, 'cornerUvs'>, a: number, b: number): boolean {
-  return !cornerUvs || (cornerUvs[2 * a] === cornerUvs[2 * b] && cornerUvs[2 * a + 1] === cornerUvs[2 * b + 1]);
+  return shareValues(cornerUvs, 2, a, b);
 }
 
 /** Whether the texture carries on across a half-edge into the face beyond it. */

@@ -22,6 +22,8 @@ export interface PipelineOptions {
   depth?: boolean;
   /** Adds to the target instead of replacing it. */
   additive?: boolean;
+  /** Lays colours that are already multiplied by their alpha over the target. */
+  over?: boolean;
 }
 
 export interface Pipeline {
@@ -31,22 +33,22 @@ export interface Pipeline {
   dispose(): void;
 }
 
-function blendState(additive: boolean): VkPipelineColorBlendAttachmentState {
-  const one = VK.BLEND_FACTOR_ONE;
+function blendState(additive: boolean, over: boolean): VkPipelineColorBlendAttachmentState {
+  const kept = over ? VK.BLEND_FACTOR_ONE_MINUS_SRC_ALPHA : VK.BLEND_FACTOR_ONE;
   const factors = {
-    srcColorBlendFactor: one,
-    dstColorBlendFactor: one,
-    srcAlphaBlendFactor: one,
-    dstAlphaBlendFactor: one,
+    srcColorBlendFactor: VK.BLEND_FACTOR_ONE,
+    dstColorBlendFactor: kept,
+    srcAlphaBlendFactor: VK.BLEND_FACTOR_ONE,
+    dstAlphaBlendFactor: kept,
   };
-  return { colorWriteMask: 0xf, ...(additive && { blendEnable: 1, ...factors }) };
+  return { colorWriteMask: 0xf, ...((additive || over) && { blendEnable: 1, ...factors }) };
 }
 
 export function buildPipeline(
   { vk, handle: device }: Device,
   cache: bigint,
   layout: bigint,
-  { shaders, constants = [], color, depth = false, additive = false }: PipelineOptions,
+  { shaders, constants = [], color, depth = false, additive = false, over = false }: PipelineOptions,
 ): { handle: bigint; bindPoint: number } {
   const pSpecializationInfo = {
     pMapEntries: constants.map((_, index) => ({ constantID: index, offset: index * 4, size: 4 })),
@@ -84,7 +86,7 @@ export function buildPipeline(
           depthWriteEnable: +depth,
           depthCompareOp: VK.COMPARE_OP_GREATER,
         },
-        pColorBlendState: { pAttachments: color ? [blendState(additive)] : [] },
+        pColorBlendState: { pAttachments: color ? [blendState(additive, over)] : [] },
         pDynamicState: { pDynamicStates: [VK.DYNAMIC_STATE_VIEWPORT, VK.DYNAMIC_STATE_SCISSOR] },
         layout,
       },

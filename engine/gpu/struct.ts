@@ -1,4 +1,16 @@
-const WORDS = { float: 1, uint: 1, vec2: 2, vec3: 3, vec4: 4, uvec2: 2, uvec3: 3, uvec4: 4, mat4x3: 12, mat4: 16 };
+const WORDS = {
+  float: 1,
+  uint: 1,
+  vec2: 2,
+  vec3: 3,
+  vec4: 4,
+  uvec2: 2,
+  uvec3: 3,
+  uvec4: 4,
+  mat3: 9,
+  mat4x3: 12,
+  mat4: 16,
+};
 type Plain = keyof typeof WORDS;
 
 /** The address of an array. In GLSL it has the type `<Item>Array`, whose items are `.at[i]`. */

@@ -1,8 +1,10 @@
-import { vec3 } from 'gl-matrix';
+import { type ReadonlyMat4, vec3 } from 'gl-matrix';
+import type { Entity } from '../ecs/component.js';
 import type { World } from '../ecs/world.js';
 import type { Vec3 } from '../geometry/polygon-mesh.js';
 import { Camera } from './components/camera.js';
 import type { GeometryPass } from './pass.js';
+import { matricesOverClips } from './posing/framing.js';
 import { framingViewpoint, type Viewpoint, viewpointOf } from './viewpoint.js';
 
 /** Finds the viewpoint of a frame: the scene's first camera, or one that frames the scene. */
@@ -37,10 +39,14 @@ export class CameraChoice {
 
   private corners(): Vec3[] {
     const corners: Vec3[] = [];
+    const matrices = new Map<Entity, ReadonlyMat4[]>();
     for (const [entity, { min, max }] of this.passes.flatMap((pass) => [...(pass.bounds?.() ?? [])])) {
-      for (let index = 0; index < 8; index++) {
-        const corner = min.map((low, axis) => ((index >> axis) & 1 ? max[axis] : low)) as Vec3;
-        corners.push(vec3.transformMat4(corner, corner, this.world.matrixOf(entity)) as Vec3);
+      if (!matrices.has(entity)) matrices.set(entity, matricesOverClips(this.world, entity));
+      for (const matrix of matrices.get(entity) ?? []) {
+        for (let index = 0; index < 8; index++) {
+          const corner = min.map((low, axis) => ((index >> axis) & 1 ? max[axis] : low)) as Vec3;
+          corners.push(vec3.transformMat4(corner, corner, matrix) as Vec3);
+        }
       }
     }
     return corners;

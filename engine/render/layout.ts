@@ -80,52 +80,12 @@ export const HalfEdgeRecord = new GpuStruct('HalfEdges', {
   edgeTwins: pointerTo('uint'),
 });
 
-/** Each has three vertices of its own, and Vulkan guarantees 256 vertices per mesh workgroup. */
-export const TRIANGLES_PER_CLUSTER = 64;
-export const CLUSTERS_PER_TASK = 32;
-
-export const MESH_FLAGS = {
-  MESH_HAS_COLORS: 1,
-  MESH_HAS_UVS: 2,
-  MESH_HAS_TEXTURE: 4,
-  MESH_FLIPS_V: 8,
-  MESH_WIREFRAME: 16,
-};
-
-/** One entity's base mesh. */
-export const MeshRecord = new GpuStruct('MeshDraw', {
-  mesh: pointerTo(HalfEdgeRecord),
-  /** Corners. */
-  triangles: pointerTo('uvec3'),
-  cornerNormals: pointerTo('vec3'),
-  cornerUvs: pointerTo('vec2'),
-  colors: pointerTo('vec3'),
-  /** A sphere round each cluster of triangles. */
-  clusters: pointerTo('vec4'),
-  material: 'uvec3',
-  entity: 'uint',
-  firstTask: 'uint',
-  triangleCount: 'uint',
-  flags: 'uint',
-  image: 'uint',
-});
-
-export const MeshPush = new GpuStruct('MeshPush', {
-  frame: pointerTo(FrameRecord),
-  draws: pointerTo(MeshRecord),
-  drawCount: 'uint',
-  taskCount: 'uint',
-});
-
 export const DevelopPush = new GpuStruct('DevelopPush', { background: 'vec3', exposure: 'float', weight: 'float' });
 
 export const RENDER_HEADER = glslHeader(
   {
     ...Object.fromEntries(VIEWS.map((name, index) => [`VIEW_${name.toUpperCase()}`, index])),
     ...COUNTERS,
-    ...MESH_FLAGS,
-    TRIANGLES_PER_CLUSTER,
-    CLUSTERS_PER_TASK,
   },
-  [LightRecord, FrameRecord, HalfEdgeRecord, MeshRecord, MeshPush, DevelopPush],
+  [LightRecord, FrameRecord, HalfEdgeRecord, DevelopPush],
 );

@@ -6,16 +6,36 @@ import type { Commands } from '../gpu/commands.js';
 import type { Gpu } from '../gpu/gpu.js';
 import type { GpuImage } from '../gpu/images.js';
 import type { MeshAsset } from './components/mesh.js';
+import type { MeshBuffers } from './mesh-buffers.js';
+import type { Poses } from './posing/poses.js';
 
 /** The formats that geometry pipelines draw into; shaders/render/gbuffer.glsl describes the content. */
 export const GBUFFER_FORMATS = { color: 'rgba32ui', depth: true } as const;
+
+/** An entity's mesh as its clip has it in this frame, in the entity's space. The addresses outlast changes of pose. */
+export interface Pose {
+  /** Changes only when the pose has. */
+  version: number;
+  /** A `HalfEdges` record with posed positions, normals and face centres, and the rest pose's areas. */
+  halfEdges: bigint;
+  /** Per vertex a `mat3`: the linear map from the rest pose to this one. Morph targets have no part in it. */
+  deformations: bigint;
+}
 
 /** What a pass is made with. */
 export interface RenderContext {
   gpu: Gpu;
   world: World;
-  /** The address of a mesh's `HalfEdges` record. It holds while any entity has that mesh. */
+  /** The address of a mesh's `HalfEdges` record, in the rest pose. It holds while any entity has that mesh. */
   halfEdgesOf(mesh: MeshAsset): bigint;
+  /** None for an entity that stands in its rest pose. What is recorded from `prepare` on may read it. */
+  poseOf(entity: Entity): Pose | undefined;
+  /** Boxes round an entity's mesh through the whole of its clip, so that they do not depend on the time. */
+  outlineOf(entity: Entity): Bounds[];
+  /** @internal */
+  meshBuffers: MeshBuffers;
+  /** @internal */
+  poses: Poses;
 }
 
 /** How a frame is to be drawn. */
@@ -40,6 +60,8 @@ export interface GeometryPass {
   /** Uploads and computes what has changed. It runs once per frame, and with no style before an export. */
   prepare(style?: FrameStyle): void | Promise<void>;
   draw(frame: Frame): void;
+  /** Lays what is see-through over the lit picture. */
+  blend?(frame: Frame, images: FrameImages): void;
   /** Boxes round what it draws, each in its entity's space, for the framing camera. */
   bounds?(): Iterable<[Entity, Bounds]>;
   /** What it draws, at full resolution. The arrays become the caller's. */

@@ -7,10 +7,12 @@ import type { GpuImage } from '../gpu/images.js';
 import type { Timings } from '../gpu/queue.js';
 import { CameraChoice } from './camera-choice.js';
 import type { Environment } from './environment.js';
-import { HalfEdgeBuffers } from './half-edge-buffers.js';
 import { COUNTER_WORDS, FrameRecord, LightRecord } from './layout.js';
 import { lightRecords } from './lights.js';
+import { MeshBuffers } from './mesh-buffers.js';
 import type { Frame, FrameImages, FrameStyle, GeometryPass, ImagePass, Passes, RenderContext } from './pass.js';
+import { outlineOf } from './posing/framing.js';
+import { Poses } from './posing/poses.js';
 import { samplePattern } from './sample-pattern.js';
 import { ScreenPasses } from './screen-passes.js';
 import { isPictorial, type RenderSettings } from './settings.js';
@@ -34,7 +36,8 @@ export class Renderer {
   readonly geometry: GeometryPass[];
   private readonly lighting: ImagePass[];
   private readonly post: ImagePass[];
-  private readonly halfEdges: HalfEdgeBuffers;
+  private readonly meshBuffers: MeshBuffers;
+  private readonly poses: Poses;
   private readonly transforms: TransformBuffer;
   private readonly targets: Targets;
   private readonly screen: ScreenPasses;
@@ -50,8 +53,16 @@ export class Renderer {
     passes: readonly Passes[],
     private readonly views: readonly string[],
   ) {
-    this.halfEdges = new HalfEdgeBuffers(gpu, world);
-    const context: RenderContext = { gpu, world, halfEdgesOf: (mesh) => this.halfEdges.addressOf(mesh) };
+    const meshBuffers = new MeshBuffers(gpu, world);
+    const poses = new Poses(gpu, world, meshBuffers);
+    const context: RenderContext = {
+      ...{ gpu, world, meshBuffers, poses },
+      halfEdgesOf: (mesh) => meshBuffers.halfEdges(mesh).record,
+      poseOf: (entity) => poses.of(entity),
+      outlineOf: (entity) => outlineOf(world, entity),
+    };
+    this.meshBuffers = meshBuffers;
+    this.poses = poses;
     this.geometry = passes.flatMap(({ geometry = [] }) => geometry.map((create) => create(context)));
     this.lighting = passes.flatMap(({ lighting = [] }) => lighting.map((create) => create(context)));
     this.post = passes.flatMap(({ post = [] }) => post.map((create) => create(context)));
@@ -66,9 +77,10 @@ export class Renderer {
 
   /** Brings the GPU's copy of the world up to date. */
   async prepare(style?: FrameStyle): Promise<void> {
+    this.poses.update();
     for (const pass of [...this.geometry, ...this.lighting, ...this.post]) await pass.prepare?.(style);
     this.transforms.update(this.world);
-    this.halfEdges.sweep();
+    this.meshBuffers.sweep();
   }
 
   /** Resolves when the frame has been submitted. Each sample is a batch of its own, so none keeps the GPU for long. */
@@ -102,7 +114,7 @@ export class Renderer {
       if (sample === 0) commands.clear(this.counters);
       commands.barrier();
       commands.time('geometry', () => this.drawGeometry(frame, images, draws));
-      commands.time('lighting', () => this.light(frame, images));
+      commands.time('lighting', () => this.light(frame, images, draws));
       commands.time('post', () => this.develop(frame, images, output, settings, environment, sample));
       batches.push(gpu.submit());
       if (onProgress)
@@ -190,9 +202,15 @@ export class Renderer {
     });
   }
 
-  private light(frame: Frame, images: FrameImages): void {
+  private light(frame: Frame, images: FrameImages, draws: Record<string, number>): void {
     this.screen.shade(frame, images);
-    if (frame.view === 'shaded') for (const pass of this.lighting) pass.draw(frame, images);
+    if (frame.view !== 'shaded') return;
+    for (const pass of this.lighting) pass.draw(frame, images);
+    for (const pass of this.geometry) {
+      const before = frame.commands.draws;
+      pass.blend?.(frame, images);
+      draws[pass.name] += frame.commands.draws - before;
+    }
   }
 
   private develop(

@@ -15,6 +15,7 @@ DECLARE_ARRAY(Vec4Array, vec4, 4);
 DECLARE_ARRAY(Uvec2Array, uvec2, 4);
 DECLARE_ARRAY(Uvec3Array, uvec3, 4);
 DECLARE_ARRAY(Uvec4Array, uvec4, 4);
+DECLARE_ARRAY(Mat3Array, mat3, 4);
 DECLARE_ARRAY(Mat4x3Array, mat4x3, 4);
 
 #define PUSH_CONSTANTS(Type) layout(push_constant, scalar) uniform PushConstants { Type push; }

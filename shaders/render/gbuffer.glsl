@@ -6,6 +6,7 @@
 // `packMaterial` in TypeScript gives the last three.
 #ifndef RENDER_GBUFFER
 #define RENDER_GBUFFER
+#include "gpu/core.glsl"
 #include "render/color.glsl"
 
 vec2 foldOctahedron(vec2 p) { return (1.0 - abs(p.yx)) * mix(vec2(-1.0), vec2(1.0), greaterThanEqual(p, vec2(0.0))); }
@@ -20,6 +21,12 @@ vec3 unpackNormal(uint word) {
   vec2 p = unpackSnorm2x16(word);
   float z = 1.0 - abs(p.x) - abs(p.y);
   return normalize(vec3(z < 0.0 ? foldOctahedron(p) : p, z));
+}
+
+uint packEmitted(vec3 light) {
+  int exponent = max(int(floatBitsToUint(largest(light) * (512.0 / 511.0)) >> 23) - 126, -15);
+  uvec3 mantissas = uvec3(light * uintBitsToFloat(uint(136 - exponent) << 23) + 0.5);
+  return mantissas.r | (mantissas.g << 9) | (mantissas.b << 18) | (uint(exponent + 15) << 27);
 }
 
 vec3 unpackEmitted(uint word) {

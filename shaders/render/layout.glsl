@@ -13,13 +13,6 @@
 #define COUNTER_ELEMENTS_DRAWN 1u
 #define COUNTER_TRIANGLES_RASTERIZED 2u
 #define COUNTER_TRIANGLES_GENERATED 3u
-#define MESH_HAS_COLORS 1u
-#define MESH_HAS_UVS 2u
-#define MESH_HAS_TEXTURE 4u
-#define MESH_FLIPS_V 8u
-#define MESH_WIREFRAME 16u
-#define TRIANGLES_PER_CLUSTER 64u
-#define CLUSTERS_PER_TASK 32u
 
 struct Light {
   vec3 position;
@@ -69,30 +62,6 @@ struct HalfEdges {
   UintArray edgeTwins;
 };
 DECLARE_ARRAY(HalfEdgesArray, HalfEdges, 8);
-
-struct MeshDraw {
-  HalfEdgesArray mesh;
-  Uvec3Array triangles;
-  Vec3Array cornerNormals;
-  Vec2Array cornerUvs;
-  Vec3Array colors;
-  Vec4Array clusters;
-  uvec3 material;
-  uint entity;
-  uint firstTask;
-  uint triangleCount;
-  uint flags;
-  uint image;
-};
-DECLARE_ARRAY(MeshDrawArray, MeshDraw, 8);
-
-struct MeshPush {
-  FrameArray frame;
-  MeshDrawArray draws;
-  uint drawCount;
-  uint taskCount;
-};
-DECLARE_ARRAY(MeshPushArray, MeshPush, 8);
 
 struct DevelopPush {
   vec3 background;

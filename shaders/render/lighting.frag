@@ -1,49 +1,14 @@
 #version 460
-// Lights the G-buffer with the sky and the punctual lights.
+// Lights the G-buffer.
 #extension GL_GOOGLE_include_directive : require
-#include "render/read-surface.glsl"
-#include "render/brdf.glsl"
+#include "render/shade.glsl"
 
 PUSH_CONSTANTS(FrameArray);
 layout(location = 0) out vec4 radiance;
-
-// Half floats end at 65,504, and other passes add to this image.
-const float BRIGHTEST = 60000.0;
-
-vec3 illuminance(Light light, vec3 position, out vec3 toLight) {
-  toLight = -light.direction;
-  if (light.isDirectional != 0) return light.color;
-  vec3 offset = light.position - position;
-  float squared = max(dot(offset, offset), 1e-20);
-  toLight = offset * inversesqrt(squared);
-  float cone = clamp(dot(-toLight, light.direction) * light.cone.x + light.cone.y, 0.0, 1.0);
-  return light.color * (cone * cone / squared);
-}
 
 void main() {
   Frame frame = push.at[0];
   Surface surface = readSurface(frame);
   radiance = vec4(0.0);
-  if (!surface.isCovered) return;
-
-  vec3 color = unpackColor(surface.material.x);
-  vec4 terms = unpackUnorm4x8(surface.material.y);
-  bool isPhong = terms.w > 0.0;
-  Response response = pbrResponse(color, terms.x, terms.y, terms.z);
-  // Near an outline an interpolated normal can face away, which would reflect the inside of the surface.
-  vec3 normal = normalize(surface.normal + surface.toEye * max(1e-3 - dot(surface.normal, surface.toEye), 0.0));
-
-  vec3 ambient = isPhong ? color * terms.x : reflectSky(response, normal, surface.toEye);
-  vec3 sum = unpackEmitted(surface.material.z) + ambient * (frame.ambient * mix(1.0, unpackUnorm4x8(surface.material.x).a, frame.occlusion));
-  for (uint i = 0; i < frame.lightCount; i++) {
-    vec3 toLight;
-    vec3 arriving = illuminance(frame.lights.at[i], surface.position, toLight);
-    if (isPhong) {
-      vec3 diffuse = color * ((terms.w * 255.0 - 1.0) / 254.0);
-      sum += arriving * reflectPhong(diffuse, terms.z, exp2(terms.y * 11.0), normal, surface.toEye, toLight);
-    } else {
-      sum += arriving * reflectPbr(response, normal, surface.toEye, toLight);
-    }
-  }
-  radiance = vec4(min(sum, BRIGHTEST), 1.0);
+  if (surface.isCovered) radiance = vec4(shade(frame, surface), 1.0);
 }

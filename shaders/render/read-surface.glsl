@@ -18,13 +18,16 @@ struct Surface {
   uvec3 material;
 };
 
-Surface readSurface(Frame frame) {
-  ivec2 pixel = ivec2(gl_FragCoord.xy);
-  float depth = texelFetch(depthImage, pixel, 0).x;
-  uvec4 words = texelFetch(surfaceImage, pixel, 0);
+// What this pixel shows, given its depth and its G-buffer words.
+Surface surfaceOf(Frame frame, float depth, uvec4 words) {
   vec3 ray = frame.rayCorner + frame.rayX * gl_FragCoord.x + frame.rayY * gl_FragCoord.y;
   float distance = frame.depthTerms.x / max(depth - frame.depthTerms.y, 1e-30);
   return Surface(depth > 0.0, distance, ray * distance, -normalize(ray), unpackNormal(words.x), words.yzw);
+}
+
+Surface readSurface(Frame frame) {
+  ivec2 pixel = ivec2(gl_FragCoord.xy);
+  return surfaceOf(frame, texelFetch(depthImage, pixel, 0).x, texelFetch(surfaceImage, pixel, 0));
 }
 
 #endif

@@ -2,6 +2,7 @@ import { z } from 'zod';
 import { defineComponent, type LoadContext } from '../../ecs/component.js';
 import { field } from '../../ecs/fields.js';
 import { readImage, type Texture } from '../../formats/image.js';
+import { TEXTURE_ROLES, type TextureRole } from '../../formats/surface-material.js';
 
 /** How a surface looks, apart from textures. Generated geometry uses it too. */
 export const Finish = z.strictObject({
@@ -25,15 +26,50 @@ export function loadTexture(context: LoadContext, path: string): Promise<Texture
   return context.share(`image:${file}`, () => readImage(file));
 }
 
+const image = (description: string): z.ZodOptional<z.ZodUnion<readonly [z.ZodString, z.ZodLiteral<false>]>> =>
+  z
+    .union([field.path, z.literal(false)])
+    .optional()
+    .describe(`${description} \`false\` takes away the model's own.`);
+
+const MaterialFields = Finish.extend({
+  colorTexture: image("An image that multiplies the colour and the opacity, through the mesh's UVs."),
+  metallicRoughnessTexture: image('An image whose blue multiplies `metallic`, and whose green multiplies `roughness`.'),
+  normalTexture: image('A tangent-space normal map, with green pointing up the image.'),
+  occlusionTexture: image('An image whose red is the share of ambient light that arrives.'),
+  emissiveTexture: image('An image that multiplies `emissive`.'),
+  normalScale: field.number.default(1).describe('Strength of the normal map.'),
+  occlusionStrength: field.fraction.default(1).describe('Strength of the occlusion map.'),
+  opacity: field.fraction.default(1).describe('Below 1, the mesh is see-through.'),
+  alphaMode: z
+    .enum(['opaque', 'mask', 'blend'])
+    .optional()
+    .describe('Whether opacity is ignored, cuts holes or blends. By default it blends if `opacity` is below 1.'),
+  alphaCutoff: field.fraction.default(0.5).describe('For `mask`: the opacity below which there is a hole.'),
+  doubleSided: z.boolean().default(true).describe('False leaves out the backs of faces.'),
+  unlit: z.boolean().default(false).describe('Shows the colour as it is, whatever the light.'),
+});
+export type MaterialFields = z.output<typeof MaterialFields>;
+
+export interface LoadedMaterial extends Partial<Record<`${TextureRole}Texture`, Texture>> {
+  /** The fields that were given. Only these take the place of a model's own. */
+  written: Partial<MaterialFields>;
+}
+
 export const Material = defineComponent({
   name: 'material',
-  description: "How the entity's mesh looks, and by default what is generated on it.",
-  schema: Finish.extend({
-    colorTexture: field.path.optional().describe("An image that multiplies the colour, through the mesh's UVs."),
-  }),
-  load: async ({ colorTexture }, context): Promise<{ colorTexture?: Texture }> => ({
-    colorTexture: colorTexture
-      ? await context.at(['colorTexture'], () => loadTexture(context, colorTexture))
-      : undefined,
-  }),
+  description:
+    "How the entity's mesh looks, and by default what is generated on it. " +
+    'On a glTF model, the fields that are given override those of its own materials.',
+  schema: MaterialFields,
+  load: async (value, context): Promise<LoadedMaterial> => {
+    const written = Object.fromEntries(Object.entries(value).filter(([name]) => context.isWritten(name)));
+    const loaded: LoadedMaterial = { written };
+    for (const role of TEXTURE_ROLES) {
+      const name = `${role}Texture` as const;
+      const path = value[name];
+      if (path) loaded[name] = await context.at([name], () => loadTexture(context, path));
+    }
+    return loaded;
+  },
 });

@@ -1,7 +1,10 @@
 import { z } from 'zod';
+import { postureOf, type Rig } from '../../animation/rig.js';
+import { skinPositions } from '../../animation/skin.js';
 import { defineComponent } from '../../ecs/component.js';
 import { field, orTypeName } from '../../ecs/fields.js';
-import { readModel } from '../../formats/model.js';
+import { type Model, readWholeModel } from '../../formats/model.js';
+import type { SurfaceMaterial } from '../../formats/surface-material.js';
 import { outlineBoxes } from '../../geometry/clusters.js';
 import { buildHalfEdges, type HalfEdgeMesh } from '../../geometry/half-edges.js';
 import type { Bounds, PolygonMesh } from '../../geometry/polygon-mesh.js';
@@ -22,11 +25,15 @@ export class MeshAsset {
     /** What messages call it. */
     readonly name: string,
     polygons: PolygonMesh,
+    /** The file's own, one for each of the sets in `geometry.materials`. */
+    readonly materials?: readonly SurfaceMaterial[],
+    /** What `geometry.skinning` follows. */
+    readonly rig?: Rig,
   ) {
     this.geometry = buildHalfEdges(polygons);
   }
 
-  /** Boxes that together hold all its vertices. */
+  /** Boxes that together hold all its vertices in the rest pose. */
   get outline(): Bounds[] {
     this.boxes ??= outlineBoxes(this.geometry.positions);
     return this.boxes;
@@ -39,6 +46,11 @@ export class MeshAsset {
   }
 }
 
+/** Subdividing and skinning do not commute, and the rest pose has to be what the skin gives. */
+function skinnedAnew(mesh: PolygonMesh, rig: Rig | undefined): PolygonMesh {
+  return rig && mesh.skinning ? { ...mesh, positions: skinPositions(mesh.skinning, postureOf(rig)) } : mesh;
+}
+
 type PrimitiveName = z.input<typeof Primitive>['type'];
 const primitiveNames = Primitive.options.flatMap(({ shape }) => [...shape.type.values]);
 
@@ -47,7 +59,7 @@ export const Mesh = defineComponent({
   description: 'A polygon mesh, from a file or built in. It is what elements grow on.',
   schema: z
     .strictObject({
-      src: field.path.optional().describe('An OBJ file.'),
+      src: field.path.optional().describe('A glTF, GLB or OBJ file.'),
       primitive: orTypeName(primitiveNames as [PrimitiveName], Primitive)
         .optional()
         .describe('A built-in shape, in place of `src`: its name, or `{ type, …parameters }`.'),
@@ -61,12 +73,14 @@ export const Mesh = defineComponent({
     const file = src && context.resolve(src);
     const key = JSON.stringify(['mesh', file ?? primitive, quads, steps]);
     return context.share(key, async () => {
-      const read = await context.at([src ? 'src' : 'primitive'], () =>
-        primitive ? buildPrimitive(primitive) : readModel(file as string, context.warn),
+      const { mesh, materials, rig } = await context.at<Model>([src ? 'src' : 'primitive'], () =>
+        primitive ? { mesh: buildPrimitive(primitive) } : readWholeModel(file as string, context.warn),
       );
-      const merged = quads ? recoverQuads(read) : read;
-      const polygons = steps ? await context.at(['subdivide'], () => subdivide(merged, steps)) : merged;
-      return new MeshAsset(key, file ?? `the ${primitive?.type} primitive`, polygons);
+      const merged = quads ? recoverQuads(mesh) : mesh;
+      const polygons = steps
+        ? skinnedAnew(await context.at(['subdivide'], () => subdivide(merged, steps)), rig)
+        : merged;
+      return new MeshAsset(key, file ?? `the ${primitive?.type} primitive`, polygons, materials, rig);
     });
   },
 });

@@ -1,0 +1,62 @@
+import { Accessor, GLB_BUFFER, type GLTF, type JSONDocument } from '@gltf-transform/core';
+import { InputError } from '../../support/errors.js';
+import { MAX_INPUT_BYTES } from '../../support/files.js';
+
+/** The most that a file's accessors may unpack to. Zero-filled and compressed ones take next to no room in it. */
+const MAX_UNPACKED_BYTES = 2 * MAX_INPUT_BYTES;
+
+type Run = Pick<GLTF.IAccessor, 'bufferView' | 'byteOffset' | 'componentType' | 'count' | 'type'>;
+
+const itemBytes = ({ type, componentType }: Run): number =>
+  Accessor.getElementSize(type) * Accessor.getComponentSize(componentType);
+
+function checkBuffers({ json: { buffers = [], bufferViews = [] }, resources }: JSONDocument): void {
+  for (const [index, { buffer, byteOffset = 0, byteLength, extensions }] of bufferViews.entries()) {
+    const packed = extensions?.EXT_meshopt_compression as GLTF.IBufferView | undefined;
+    const [source, end] = packed
+      ? [packed.buffer, (packed.byteOffset ?? 0) + packed.byteLength]
+      : [buffer, byteOffset + byteLength];
+    const uri = buffers[source]?.uri;
+    const data = resources[uri ?? GLB_BUFFER];
+    if (!data) throw new InputError(`buffers[${source}] has no uri, and the file has no binary chunk`);
+    if (end <= data.length) continue;
+    const name = `buffers[${source}]${uri && !uri.startsWith('data:') ? ` (${uri})` : ''}`;
+    if (data.length < buffers[source].byteLength)
+      throw new InputError(
+        `${name} is cut off: it has ${data.length} bytes, and should have ${buffers[source].byteLength}`,
+      );
+    throw new InputError(`bufferViews[${index}] reaches past the end of ${name}`);
+  }
+}
+
+/** Checks that all data lies within its buffer. The glTF library would read whatever comes next in memory. */
+export function checkRanges(source: JSONDocument): void {
+  checkBuffers(source);
+  const { accessors = [], bufferViews = [] } = source.json;
+  let unpacked = 0;
+  for (const [index, accessor] of accessors.entries()) {
+    const { sparse } = accessor;
+    const runs: Run[] = [accessor];
+    if (sparse) {
+      // Left out, the library would take the accessor's own offset for these.
+      sparse.indices.byteOffset ??= 0;
+      sparse.values.byteOffset ??= 0;
+      runs.push({ ...sparse.indices, count: sparse.count, type: 'SCALAR' });
+      runs.push({ ...accessor, ...sparse.values, count: sparse.count });
+    }
+    for (const run of runs) {
+      if (run.bufferView === undefined) continue;
+      const { byteLength, byteStride } = bufferViews[run.bufferView];
+      const end = (run.byteOffset ?? 0) + (run.count - 1) * (byteStride || itemBytes(run)) + itemBytes(run);
+      if (end > byteLength)
+        throw new InputError(`accessors[${index}] reaches past the end of bufferViews[${run.bufferView}]`);
+    }
+    unpacked += accessor.count * itemBytes(accessor);
+    if (unpacked > MAX_UNPACKED_BYTES)
+      throw new InputError(
+        `accessors[${index}]: the data would unpack to more than ${MAX_UNPACKED_BYTES / 2 ** 30} GiB`,
+      );
+  }
+  // Some exporters write a stride of 0 for tightly packed data.
+  for (const view of bufferViews) view.byteStride ||= undefined;
+}

@@ -1,0 +1,71 @@
+import type { GLTF } from '@gltf-transform/core';
+import { type ParseError, parse } from 'jsonc-parser';
+import { InputError } from '../../support/errors.js';
+import { decodeText } from '../../support/text.js';
+
+const GLB_MAGIC = 0x46546c67;
+const JSON_CHUNK = 0x4e4f534a;
+const BINARY_CHUNK = 0x004e4942;
+const HEADER_BYTES = 12;
+const CHUNK_HEADER_BYTES = 8;
+
+export interface Container {
+  json: GLTF.IGLTF;
+  /** A GLB's own buffer. */
+  binary?: Uint8Array;
+}
+
+function syntaxError(text: string, file: string): InputError {
+  const errors: ParseError[] = [];
+  try {
+    parse(text, errors, { disallowComments: true });
+  } catch {
+    // Nesting too deep for this parser only costs the message its line.
+  }
+  if (errors.length === 0) return new InputError('its JSON is not valid', { file });
+  const lines = text.slice(0, errors[0].offset).split(/\r\n?|\n/);
+  const isCutOff = errors[0].offset + errors[0].length >= text.trimEnd().length && !text.trimEnd().endsWith('}');
+  const place = { file, line: lines.length, column: lines[lines.length - 1].length + 1 };
+  return new InputError(isCutOff ? 'the file is cut off: its JSON ends here' : 'its JSON is not valid here', place);
+}
+
+function parseJson(bytes: Uint8Array, file: string): GLTF.IGLTF {
+  // Some exporters pad a GLB's JSON with zeros in place of spaces.
+  const text = decodeText(bytes).replace(/\0{1,3}$/, '');
+  if (text.trim() === '') throw new InputError('the file is empty', { file });
+  if (text.startsWith('version https://git-lfs'))
+    throw new InputError('this is a Git LFS pointer, not the model; fetch it with `git lfs pull`', { file });
+  if (!text.trimStart().startsWith('{'))
+    throw new InputError('this is not a glTF file: it starts with neither a GLB header nor JSON', { file });
+  try {
+    return JSON.parse(text);
+  } catch {
+    throw syntaxError(text, file);
+  }
+}
+
+/** Takes a .glb or a .gltf apart. It goes by the content, since files get renamed. */
+export function openContainer(bytes: Uint8Array, file: string): Container {
+  const view = new DataView(bytes.buffer, bytes.byteOffset, bytes.length);
+  const word = (at: number): number => view.getUint32(at, true);
+  if (bytes.length < 4 || word(0) !== GLB_MAGIC) return { json: parseJson(bytes, file) };
+
+  const requireBytes = (needed: number): void => {
+    if (needed <= bytes.length) return;
+    throw new InputError(`the file is cut off: it has ${bytes.length} bytes, and should have ${needed}`, { file });
+  };
+  requireBytes(HEADER_BYTES);
+  if (word(4) !== 2) throw new InputError(`this is glTF ${word(4)}; only glTF 2.0 can be read`, { file });
+  const end = word(8);
+  requireBytes(end);
+  const chunks = new Map<number, Uint8Array>();
+  for (let at = HEADER_BYTES; at + CHUNK_HEADER_BYTES <= end; ) {
+    const [length, type, start] = [word(at), word(at + 4), at + CHUNK_HEADER_BYTES];
+    at = start + length;
+    requireBytes(at);
+    if (!chunks.has(type)) chunks.set(type, bytes.subarray(start, at));
+  }
+  const json = chunks.get(JSON_CHUNK);
+  if (!json) throw new InputError('the file is damaged: it has no JSON chunk', { file });
+  return { json: parseJson(json, file), binary: chunks.get(BINARY_CHUNK) };
+}

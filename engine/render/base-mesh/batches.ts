@@ -1,0 +1,73 @@
+import type { StructValue } from '../../gpu/struct.js';
+import type { RenderContext } from '../pass.js';
+import { CLUSTERS_PER_TASK, MESH_FLAGS, type MeshRecord, TRIANGLES_PER_CLUSTER } from './layout.js';
+import type { Look, Part } from './parts.js';
+
+/**
+ * The variants of the shaders, from the cheapest: one colour; colours by vertex or from one image; any textures; holes;
+ * wireframes and diagnostic views; see-through. Each is one draw, and those that discard lose early depth tests.
+ */
+export const VARIANTS = ['PLAIN', 'COLORED', 'TEXTURED', 'CUTOUT', 'DIAGNOSTIC', 'BLENDED'] as const;
+export type Variant = (typeof VARIANTS)[number];
+
+/** The parts that one draw covers. */
+export interface Batch {
+  variant: Variant;
+  firstRecord: number;
+  drawCount: number;
+  taskCount: number;
+}
+
+function variantOf({ look, mesh, wireframe }: Part): Variant {
+  if (wireframe) return 'DIAGNOSTIC';
+  if (look.alphaMode !== 'opaque') return look.alphaMode === 'mask' ? 'CUTOUT' : 'BLENDED';
+  const { color, ...others } = look.textures;
+  if (!color && !mesh.geometry.colors) return Object.keys(others).length > 0 ? 'TEXTURED' : 'PLAIN';
+  return Object.keys(others).length > 0 || look.unlit || color?.usesSecondUvs ? 'TEXTURED' : 'COLORED';
+}
+
+function flagsOf({ look, mesh: { geometry }, wireframe }: Part): number {
+  const colors = geometry.cornerColors ? MESH_FLAGS.MESH_HAS_CORNER_COLORS : MESH_FLAGS.MESH_HAS_VERTEX_COLORS;
+  return (
+    (geometry.colors ? colors : 0) |
+    (geometry.cornerUvs ? MESH_FLAGS.MESH_HAS_UVS : 0) |
+    (geometry.cornerSecondUvs ? MESH_FLAGS.MESH_HAS_SECOND_UVS : 0) |
+    (geometry.cornerTangents ? MESH_FLAGS.MESH_HAS_TANGENTS : 0) |
+    (wireframe ? MESH_FLAGS.MESH_WIREFRAME : 0) |
+    (look.doubleSided || wireframe ? 0 : MESH_FLAGS.MESH_SINGLE_SIDED) |
+    (look.unlit ? MESH_FLAGS.MESH_UNLIT : 0)
+  );
+}
+
+/** Sorts parts into one batch per variant in use, and gives their records in that order. */
+export function batchParts(
+  { meshBuffers, poses, halfEdgesOf }: RenderContext,
+  parts: readonly Part[],
+  materialPlaces: Map<Look, number>,
+): { batches: Batch[]; records: StructValue<typeof MeshRecord>[] } {
+  const records: StructValue<typeof MeshRecord>[] = [];
+  const variants = parts.map(variantOf);
+  const batches = VARIANTS.map((variant) => {
+    const batch = { variant, firstRecord: records.length, drawCount: 0, taskCount: 0 };
+    for (const part of parts.filter((_, index) => variants[index] === variant)) {
+      const { entity, mesh, look, firstTriangle, endTriangle } = part;
+      const { addresses } = meshBuffers.shading(mesh);
+      const pose = poses.of(entity);
+      records.push({
+        ...addresses,
+        ...{ entity, firstTriangle, endTriangle },
+        mesh: pose?.halfEdges ?? halfEdgesOf(mesh),
+        shading: pose?.shading ?? addresses,
+        material: materialPlaces.get(look) as number,
+        firstTask: batch.taskCount,
+        flags: flagsOf(part),
+      });
+      const clusters =
+        Math.ceil(endTriangle / TRIANGLES_PER_CLUSTER) - Math.floor(firstTriangle / TRIANGLES_PER_CLUSTER);
+      batch.taskCount += Math.ceil(clusters / CLUSTERS_PER_TASK);
+      batch.drawCount++;
+    }
+    return batch;
+  });
+  return { batches: batches.filter(({ drawCount }) => drawCount > 0), records };
+}

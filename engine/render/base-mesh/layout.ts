@@ -1,0 +1,102 @@
+import { TEXTURE_ROLES, WRAP_MODES } from '../../formats/surface-material.js';
+import { GpuStruct, glslHeader, pointerTo } from '../../gpu/struct.js';
+import { FrameRecord, HalfEdgeRecord } from '../layout.js';
+
+/** Each has three vertices of its own, and Vulkan guarantees 256 vertices per mesh workgroup. */
+export const TRIANGLES_PER_CLUSTER = 64;
+export const CLUSTERS_PER_TASK = 32;
+
+/** How many see-through surfaces of a pixel are put in their true order. Each costs a draw, and an input of stack.frag. */
+export const PEELED_LAYERS = 3;
+
+export const MESH_FLAGS = {
+  MESH_HAS_VERTEX_COLORS: 1,
+  MESH_HAS_CORNER_COLORS: 2,
+  MESH_HAS_UVS: 4,
+  MESH_HAS_SECOND_UVS: 8,
+  MESH_HAS_TANGENTS: 16,
+  MESH_WIREFRAME: 32,
+  MESH_SINGLE_SIDED: 64,
+  MESH_UNLIT: 128,
+};
+
+/** The low four bits are two indices into `WRAP_MODES`, for u and then for v. */
+export const IMAGE_FLAGS = {
+  IMAGE_NEAREST: 16,
+  IMAGE_NO_MIPMAPS: 32,
+  IMAGE_ON_SECOND_UVS: 64,
+  IMAGE_PRESENT: 128,
+};
+
+/** What a pose changes, apart from the half-edge mesh. */
+export const ShadingRecord = new GpuStruct('Shading', {
+  /** Corners. */
+  triangles: pointerTo('uvec3'),
+  cornerNormals: pointerTo('vec3'),
+  cornerTangents: pointerTo('vec4'),
+  /** A sphere round each cluster of triangles. */
+  clusters: pointerTo('vec4'),
+});
+
+export const CORNER_ARRAYS = {
+  cornerUvs: pointerTo('vec2'),
+  cornerSecondUvs: pointerTo('vec2'),
+  cornerColors: pointerTo('vec4'),
+  vertexColors: pointerTo('vec3'),
+};
+
+export const ImageRecord = new GpuStruct('ImageUse', {
+  /** From the mesh's (u, v, 1) to the image's coordinates. */
+  uRow: 'vec3',
+  vRow: 'vec3',
+  slot: 'uint',
+  flags: 'uint',
+});
+
+export const MaterialRecord = new GpuStruct('Material', {
+  /** Its G-buffer words where nothing varies over the surface. */
+  words: 'uvec3',
+  color: 'vec4',
+  /** The opacity below which there is a hole. */
+  alphaCutoff: 'float',
+  normalScale: 'float',
+  occlusionStrength: 'float',
+  images: { item: ImageRecord, length: TEXTURE_ROLES.length },
+});
+
+/** The triangles of one entity's base mesh that share a material. */
+export const MeshRecord = new GpuStruct('MeshDraw', {
+  mesh: pointerTo(HalfEdgeRecord),
+  shading: ShadingRecord,
+  ...CORNER_ARRAYS,
+  material: 'uint',
+  entity: 'uint',
+  firstTask: 'uint',
+  firstTriangle: 'uint',
+  endTriangle: 'uint',
+  flags: 'uint',
+});
+
+export const MeshPush = new GpuStruct('MeshPush', {
+  frame: pointerTo(FrameRecord),
+  draws: pointerTo(MeshRecord),
+  materials: pointerTo(MaterialRecord),
+  drawCount: 'uint',
+  /** For see-through surfaces: how many nearer layers have been peeled off. */
+  layer: 'uint',
+});
+
+const numbered = (prefix: string, names: readonly string[]): Record<string, number> =>
+  Object.fromEntries(names.map((name, index) => [prefix + name.replace(/[A-Z]/g, '_$&').toUpperCase(), index]));
+
+export const BASE_MESH_HEADER = glslHeader(
+  {
+    TRIANGLES_PER_CLUSTER,
+    CLUSTERS_PER_TASK,
+    ...MESH_FLAGS,
+    ...IMAGE_FLAGS,
+    ...numbered('WRAP_', WRAP_MODES),
+    ...numbered('ROLE_', TEXTURE_ROLES),
+  },
+  [ShadingRecord, ImageRecord, MaterialRecord, MeshRecord, MeshPush],
+);

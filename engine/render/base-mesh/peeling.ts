@@ -1,0 +1,55 @@
+import type { Commands } from '../../gpu/commands.js';
+import type { Gpu } from '../../gpu/gpu.js';
+import type { GpuImage, ImageFormat } from '../../gpu/images.js';
+import type { PipelineOptions } from '../../gpu/pipelines.js';
+import type { FrameImages } from '../pass.js';
+import { PipelineSet } from '../pipeline-set.js';
+import { ResourceCache } from '../resource-cache.js';
+import { builtInShader } from '../shaders.js';
+import { PEELED_LAYERS } from './layout.js';
+
+/** Draws all see-through surfaces that lie behind the first `layer` ones of their pixel. */
+export type DrawLayer = (layer: number, output: Omit<PipelineOptions, 'shaders'>) => void;
+
+/**
+ * Blends see-through surfaces by depth peeling, which needs no sorting and so also holds for meshes that cross or bend.
+ * The nearest layers of each pixel are exact; any behind them are blended in the order in which they are drawn.
+ */
+export class Peeling {
+  private readonly pipelines: PipelineSet;
+  private readonly images = new ResourceCache<string, GpuImage>();
+
+  constructor(private readonly gpu: Gpu) {
+    this.pipelines = new PipelineSet(gpu);
+  }
+
+  blend(commands: Commands, { surfaces, depth, radiance }: FrameImages, draw: DrawLayer): void {
+    const { width, height, format } = radiance;
+    const image = (number: number, format: ImageFormat): GpuImage =>
+      this.images.get(`${number} ${format} ${width} ${height}`, () => this.gpu.createImage({ width, height, format }));
+    const layers = Array.from({ length: PEELED_LAYERS }, (_, layer) => image(layer, format));
+    let peeled = depth;
+    for (const [layer, color] of layers.entries()) {
+      const targets = { color, depth: image(layer % 2, 'depth32'), reads: [surfaces, depth, peeled] };
+      commands.render({ ...targets, start: 'clear' }, () => draw(layer, { color: format, depth: true }));
+      peeled = targets.depth;
+    }
+    commands.render({ color: radiance, reads: [surfaces, depth, peeled], start: 'keep' }, () =>
+      draw(PEELED_LAYERS, { color: format, over: true }),
+    );
+    const pipeline = this.pipelines.get('stack', () => ({
+      shaders: { vertex: builtInShader('render/screen.vert'), fragment: builtInShader('render/base-mesh/stack.frag') },
+      color: format,
+      over: true,
+    }));
+    commands.render({ color: radiance, reads: layers, start: 'keep' }, () =>
+      commands.draw(pipeline, Uint32Array.of(0), 3),
+    );
+    this.sweep();
+  }
+
+  /** Frees the images that the last `blend` did not use, or all of them if there was none since the last sweep. */
+  sweep(): void {
+    this.images.sweep();
+  }
+}

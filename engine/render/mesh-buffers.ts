@@ -1,0 +1,111 @@
+import { postureOf, type Rig } from '../animation/rig.js';
+import { restInverses } from '../animation/skin.js';
+import type { World } from '../ecs/world.js';
+import { clusterSpheres } from '../geometry/clusters.js';
+import { facesAroundVertices } from '../geometry/half-edges.js';
+import type { Skinning } from '../geometry/polygon-mesh.js';
+import { shadingNormals } from '../geometry/shading-normals.js';
+import type { Gpu } from '../gpu/gpu.js';
+import { type PackedArrays, packArrays } from '../gpu/packed-arrays.js';
+import { type CORNER_ARRAYS, type ShadingRecord, TRIANGLES_PER_CLUSTER } from './base-mesh/layout.js';
+import { Mesh, type MeshAsset } from './components/mesh.js';
+import { HalfEdgeRecord } from './layout.js';
+import type { SkinRecord } from './posing/layout.js';
+
+type HalfEdgeName = keyof typeof HalfEdgeRecord.fields;
+type ShadingName = keyof typeof ShadingRecord.fields | keyof typeof CORNER_ARRAYS;
+
+interface Uploads {
+  halfEdges?: PackedArrays<HalfEdgeName> & { record: bigint };
+  shading?: PackedArrays<ShadingName>;
+  skin?: PackedArrays<keyof typeof SkinRecord.fields>;
+}
+
+/** The meshes on the GPU. Each part is uploaded when first needed, once for all the entities and passes that use it. */
+export class MeshBuffers {
+  private readonly uploads = new Map<MeshAsset, Uploads>();
+  private version = -1;
+
+  constructor(
+    private readonly gpu: Gpu,
+    private readonly world: World,
+  ) {}
+
+  halfEdges(mesh: MeshAsset): Required<Uploads>['halfEdges'] {
+    return this.once(mesh, 'halfEdges', () => {
+      const names = Object.keys(HalfEdgeRecord.fields) as HalfEdgeName[];
+      const sources = Object.fromEntries(names.map((name) => [name, mesh.geometry[name]]));
+      const arrays = packArrays(this.gpu, sources as Record<HalfEdgeName, Float32Array | Uint32Array>);
+      const record = this.gpu.createBuffer(HalfEdgeRecord.pack(arrays.addresses));
+      const dispose = (): void => {
+        arrays.dispose();
+        record.dispose();
+      };
+      return { addresses: arrays.addresses, record: record.address, dispose };
+    });
+  }
+
+  /** What drawing the mesh itself takes. */
+  shading(mesh: MeshAsset): Required<Uploads>['shading'] {
+    return this.once(mesh, 'shading', () => {
+      const { geometry, triangles } = mesh;
+      const { cornerTangents, cornerUvs, cornerSecondUvs, cornerColors, colors } = geometry;
+      return packArrays(this.gpu, {
+        ...{ triangles, cornerTangents, cornerUvs, cornerSecondUvs, cornerColors },
+        vertexColors: cornerColors ? undefined : colors,
+        cornerNormals: shadingNormals(geometry),
+        clusters: clusterSpheres(geometry, triangles, TRIANGLES_PER_CLUSTER),
+      });
+    });
+  }
+
+  /** What posing a mesh with a rig takes. */
+  skin(mesh: MeshAsset): Required<Uploads>['skin'] {
+    return this.once(mesh, 'skin', () => {
+      const skinning = mesh.geometry.skinning as Skinning;
+      const { bindPositions, influences, morphs, normalMorphs, cornerRules } = skinning;
+      const around = facesAroundVertices(mesh.geometry);
+      return packArrays(this.gpu, {
+        bindPositions,
+        restInverses: restInverses(skinning, postureOf(mesh.rig as Rig)),
+        influenceStarts: influences.starts,
+        influenceBindings: influences.columns,
+        influenceWeights: influences.values,
+        morphStarts: morphs.starts,
+        morphTargets: morphs.columns,
+        morphChanges: morphs.values,
+        normalMorphStarts: normalMorphs.starts,
+        normalMorphTargets: normalMorphs.columns,
+        normalMorphChanges: normalMorphs.values,
+        cornerRules,
+        vertexFaceStarts: around.starts,
+        vertexFaces: around.faces,
+      });
+    });
+  }
+
+  /** Frees the meshes that no entity has any longer. */
+  sweep(): void {
+    const { world, uploads } = this;
+    if (this.version === world.version(Mesh)) return;
+    this.version = world.version(Mesh);
+    const inUse = new Set(world.query(Mesh).map((entity) => world.loaded(entity, Mesh)));
+    for (const [mesh, parts] of uploads) {
+      if (inUse.has(mesh)) continue;
+      for (const part of Object.values(parts)) part.dispose();
+      uploads.delete(mesh);
+    }
+  }
+
+  private once<Part extends keyof Uploads>(
+    mesh: MeshAsset,
+    part: Part,
+    upload: () => NonNullable<Uploads[Part]>,
+  ): NonNullable<Uploads[Part]> {
+    const parts = this.uploads.get(mesh) ?? {};
+    this.uploads.set(mesh, parts);
+    const uploaded = parts[part] ?? upload();
+    parts[part] = uploaded;
+    return uploaded;
+  }
+}

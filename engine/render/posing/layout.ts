@@ -1,0 +1,82 @@
+import { FOLLOWS_FACE, FOLLOWS_VERTEX } from '../../geometry/polygon-mesh.js';
+import { GpuStruct, glslHeader, pointerTo } from '../../gpu/struct.js';
+import { ShadingRecord } from '../base-mesh/layout.js';
+import { HalfEdgeRecord } from '../layout.js';
+
+export const POSE_GROUP_SIZE = 64;
+
+/** What a step runs one invocation for. */
+export const POSE_ITEMS = ['vertices', 'faces', 'triangles', 'clusters'] as const;
+
+/** The steps in order. Each reads what those before it wrote. */
+export const POSE_STEPS = [
+  ['SKIN', 'vertices'],
+  ['FACES', 'faces'],
+  ['NORMALS', 'vertices'],
+  ['CORNERS', 'triangles'],
+  ['BOUNDS', 'clusters'],
+] as const;
+
+/** A mesh's `Skinning`, which all its characters share. */
+export const SkinRecord = new GpuStruct('Skin', {
+  bindPositions: pointerTo('vec3'),
+  restInverses: pointerTo('mat3'),
+  influenceStarts: pointerTo('uint'),
+  influenceBindings: pointerTo('uint'),
+  influenceWeights: pointerTo('float'),
+  morphStarts: pointerTo('uint'),
+  morphTargets: pointerTo('uint'),
+  morphChanges: pointerTo('vec3'),
+  normalMorphStarts: pointerTo('uint'),
+  normalMorphTargets: pointerTo('uint'),
+  /** Two per cell: of the normal, and of the tangent. */
+  normalMorphChanges: pointerTo('vec3'),
+  cornerRules: pointerTo('uint'),
+  vertexFaceStarts: pointerTo('uint'),
+  vertexFaces: pointerTo('uint'),
+});
+
+/** One character: where its pose is made from, and where it goes. */
+export const CharacterRecord = new GpuStruct('Character', {
+  /** First, so that the record's address is also that of a `HalfEdges`. */
+  posed: HalfEdgeRecord,
+  rest: HalfEdgeRecord,
+  posedShading: ShadingRecord,
+  restShading: ShadingRecord,
+  skin: SkinRecord,
+  deformations: pointerTo('mat3'),
+  /** Per vertex: -1 where the pose mirrors it, otherwise 1. */
+  handedness: pointerTo('float'),
+  /** Per face: its normal times twice its area. */
+  newellVectors: pointerTo('vec3'),
+  /** Of each of `POSE_ITEMS`. */
+  counts: 'uvec4',
+  hasTangents: 'uint',
+});
+
+/** A character whose pose has changed in this frame. */
+export const PoseJob = new GpuStruct('PoseJob', {
+  character: pointerTo(CharacterRecord),
+  /** For each of `POSE_ITEMS`. */
+  firstGroups: 'uvec4',
+  firstMatrix: 'uint',
+  firstWeight: 'uint',
+});
+
+export const PosePush = new GpuStruct('PosePush', {
+  jobs: pointerTo(PoseJob),
+  matrices: pointerTo('mat4x3'),
+  morphWeights: pointerTo('float'),
+  jobCount: 'uint',
+});
+
+export const POSING_HEADER = glslHeader(
+  {
+    POSE_GROUP_SIZE,
+    FOLLOWS_FACE,
+    FOLLOWS_VERTEX,
+    ...Object.fromEntries(POSE_STEPS.map(([name], index) => [`STEP_${name}`, index])),
+    ITEM_TRIANGLES: POSE_ITEMS.indexOf('triangles'),
+  },
+  [SkinRecord, CharacterRecord, PoseJob, PosePush],
+);

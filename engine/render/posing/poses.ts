@@ -1,0 +1,103 @@
+import type { Posture } from '../../animation/rig.js';
+import type { Entity } from '../../ecs/component.js';
+import type { World } from '../../ecs/world.js';
+import type { Gpu } from '../../gpu/gpu.js';
+import { packArrays } from '../../gpu/packed-arrays.js';
+import { Animator } from '../components/animator.js';
+import { Mesh } from '../components/mesh.js';
+import type { MeshBuffers } from '../mesh-buffers.js';
+import { PipelineSet } from '../pipeline-set.js';
+import { builtInShader } from '../shaders.js';
+import { Character } from './character.js';
+import { POSE_GROUP_SIZE, POSE_ITEMS, POSE_STEPS, PoseJob, PosePush } from './layout.js';
+
+function joined(arrays: Float32Array[]): Float32Array {
+  const all = new Float32Array(arrays.reduce((sum, { length }) => sum + length, 0));
+  let at = 0;
+  for (const array of arrays) {
+    all.set(array, at);
+    at += array.length;
+  }
+  return all;
+}
+
+/** Skins and morphs every entity that has an animator, all in one batch. */
+export class Poses {
+  /** Grows whenever an entity gets, loses or changes its buffers. */
+  population = 0;
+  private readonly characters = new Map<Entity, Character>();
+  private readonly pipelines: PipelineSet;
+  private versions = 0;
+
+  constructor(
+    private readonly gpu: Gpu,
+    private readonly world: World,
+    private readonly buffers: MeshBuffers,
+  ) {
+    this.pipelines = new PipelineSet(gpu);
+  }
+
+  of(entity: Entity): Character | undefined {
+    return this.characters.get(entity);
+  }
+
+  /** Records the work for the poses that have changed. */
+  update(): void {
+    const { world, characters } = this;
+    for (const [entity, character] of characters) {
+      if (world.loaded(entity, Animator) && world.loaded(entity, Mesh) === character.mesh) continue;
+      character.dispose();
+      characters.delete(entity);
+      this.population++;
+    }
+    const changed = new Map<Character, Posture>();
+    for (const entity of world.query(Animator)) {
+      const [posture, mesh] = [world.loaded(entity, Animator)?.posture, world.loaded(entity, Mesh)];
+      if (!posture || !mesh) continue;
+      let character = characters.get(entity);
+      if (!character) {
+        character = new Character(this.gpu, this.buffers, mesh);
+        characters.set(entity, character);
+        this.population++;
+      }
+      if (character.posture !== posture) changed.set(character, posture);
+    }
+    if (changed.size > 0) this.gpu.commands.time('posing', () => this.record(changed));
+    for (const [character, posture] of changed) {
+      character.posture = posture;
+      character.version = ++this.versions;
+    }
+  }
+
+  private record(changed: Map<Character, Posture>): void {
+    const { gpu } = this;
+    let groups = POSE_ITEMS.map(() => 0);
+    let [firstMatrix, firstWeight] = [0, 0];
+    const jobs = [...changed].map(([{ halfEdges, counts }, { bindingMatrices, morphWeights }]) => {
+      const job = { character: halfEdges, firstGroups: groups, firstMatrix, firstWeight };
+      groups = groups.map((sum, item) => sum + Math.ceil(counts[item] / POSE_GROUP_SIZE));
+      firstMatrix += bindingMatrices.length / 12;
+      firstWeight += morphWeights.length;
+      return job;
+    });
+    const postures = [...changed.values()];
+    // A buffer of its own, since uploads run ahead of a batch's commands, and a batch may pose more than once.
+    const inputs = packArrays(gpu, {
+      jobs: PoseJob.packAll(jobs),
+      matrices: joined(postures.map(({ bindingMatrices }) => bindingMatrices)),
+      morphWeights: joined(postures.map(({ morphWeights }) => morphWeights)),
+    });
+    const push = PosePush.pack({ ...inputs.addresses, jobCount: jobs.length });
+    gpu.commands.barrier();
+    for (const [step, [name, items]] of POSE_STEPS.entries()) {
+      const item = POSE_ITEMS.indexOf(items);
+      const pipeline = this.pipelines.get(name, () => ({
+        shaders: { compute: builtInShader('render/posing/pose.comp') },
+        constants: [step, item],
+      }));
+      gpu.commands.dispatch(pipeline, push, groups[item]);
+      gpu.commands.barrier();
+    }
+    inputs.dispose();
+  }
+}

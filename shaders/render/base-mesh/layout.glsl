@@ -1,0 +1,74 @@
+// Generated from engine/render/base-mesh/layout.ts by `npm run shaders`.
+#define TRIANGLES_PER_CLUSTER 64u
+#define CLUSTERS_PER_TASK 32u
+#define MESH_HAS_VERTEX_COLORS 1u
+#define MESH_HAS_CORNER_COLORS 2u
+#define MESH_HAS_UVS 4u
+#define MESH_HAS_SECOND_UVS 8u
+#define MESH_HAS_TANGENTS 16u
+#define MESH_WIREFRAME 32u
+#define MESH_SINGLE_SIDED 64u
+#define MESH_UNLIT 128u
+#define IMAGE_NEAREST 16u
+#define IMAGE_NO_MIPMAPS 32u
+#define IMAGE_ON_SECOND_UVS 64u
+#define IMAGE_PRESENT 128u
+#define WRAP_REPEAT 0u
+#define WRAP_CLAMP 1u
+#define WRAP_MIRROR 2u
+#define ROLE_COLOR 0u
+#define ROLE_METALLIC_ROUGHNESS 1u
+#define ROLE_NORMAL 2u
+#define ROLE_OCCLUSION 3u
+#define ROLE_EMISSIVE 4u
+
+struct Shading {
+  Uvec3Array triangles;
+  Vec3Array cornerNormals;
+  Vec4Array cornerTangents;
+  Vec4Array clusters;
+};
+DECLARE_ARRAY(ShadingArray, Shading, 8);
+
+struct ImageUse {
+  vec3 uRow;
+  vec3 vRow;
+  uint slot;
+  uint flags;
+};
+DECLARE_ARRAY(ImageUseArray, ImageUse, 4);
+
+struct Material {
+  uvec3 words;
+  vec4 color;
+  float alphaCutoff;
+  float normalScale;
+  float occlusionStrength;
+  ImageUse images[5];
+};
+DECLARE_ARRAY(MaterialArray, Material, 4);
+
+struct MeshDraw {
+  HalfEdgesArray mesh;
+  Shading shading;
+  Vec2Array cornerUvs;
+  Vec2Array cornerSecondUvs;
+  Vec4Array cornerColors;
+  Vec3Array vertexColors;
+  uint material;
+  uint entity;
+  uint firstTask;
+  uint firstTriangle;
+  uint endTriangle;
+  uint flags;
+};
+DECLARE_ARRAY(MeshDrawArray, MeshDraw, 8);
+
+struct MeshPush {
+  FrameArray frame;
+  MeshDrawArray draws;
+  MaterialArray materials;
+  uint drawCount;
+  uint layer;
+};
+DECLARE_ARRAY(MeshPushArray, MeshPush, 8);

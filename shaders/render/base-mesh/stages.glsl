@@ -1,0 +1,20 @@
+// What the stages of the base-mesh pipeline share.
+#include "render/frame.glsl"
+#include "render/base-mesh/layout.glsl"
+
+PUSH_CONSTANTS(MeshPush);
+
+struct Payload {
+  uint draw;
+  uint clusters[CLUSTERS_PER_TASK];
+};
+
+#if defined(CUTOUT) || defined(DIAGNOSTIC) || defined(BLENDED)
+#define TEXTURED
+#endif
+
+// `uvs` holds the first set and then the second.
+vec2 imageCoordinates(ImageUse image, vec4 uvs) {
+  vec3 uv = vec3((image.flags & IMAGE_ON_SECOND_UVS) != 0 ? uvs.zw : uvs.xy, 1.0);
+  return vec2(dot(image.uRow, uv), dot(image.vRow, uv));
+}

@@ -1,0 +1,142 @@
+#version 460
+// One step of posing, for all characters whose pose has changed.
+#extension GL_GOOGLE_include_directive : require
+#include "render/frame.glsl"
+#include "render/base-mesh/layout.glsl"
+#include "render/posing/layout.glsl"
+
+layout(local_size_x = POSE_GROUP_SIZE) in;
+layout(constant_id = 0) const uint STEP = 0;
+layout(constant_id = 1) const uint ITEM = 0;
+PUSH_CONSTANTS(PosePush);
+
+// Where the deformation alone would take a normal of the rest pose. It does not keep the length.
+vec3 deformedNormal(Character c, uint vertex, vec3 normal) {
+  mat3 m = c.deformations.at[vertex];
+  return mat3(cross(m[1], m[2]), cross(m[2], m[0]), cross(m[0], m[1])) * normal * c.handedness.at[vertex];
+}
+
+void skinVertex(Character c, PoseJob job, uint vertex) {
+  Skin skin = c.skin;
+  vec3 position = skin.bindPositions.at[vertex];
+  for (uint cell = skin.morphStarts.at[vertex], end = skin.morphStarts.at[vertex + 1]; cell < end; cell++) {
+    position += push.morphWeights.at[job.firstWeight + skin.morphTargets.at[cell]] * skin.morphChanges.at[cell];
+  }
+  mat4x3 blend = mat4x3(0.0);
+  mat4x3 last = blend;
+  for (uint cell = skin.influenceStarts.at[vertex], end = skin.influenceStarts.at[vertex + 1]; cell < end; cell++) {
+    last = push.matrices.at[job.firstMatrix + skin.influenceBindings.at[cell]];
+    blend += skin.influenceWeights.at[cell] * last;
+  }
+  mat3 fromRest = skin.restInverses.at[vertex];
+  mat3 deformation = mat3(blend) * fromRest;
+  c.posed.positions.at[vertex] = blend * vec4(position, 1.0);
+  c.deformations.at[vertex] = deformation;
+  // A blend of strong twists can turn inside out by itself, which is no mirroring.
+  c.handedness.at[vertex] = max(handedness(deformation), handedness(mat3(last) * fromRest));
+}
+
+void measureFace(Character c, uint face) {
+  uint start = c.rest.faceStarts.at[face];
+  uint end = c.rest.faceStarts.at[face + 1];
+  uint vertex = c.rest.cornerVertices.at[start];
+  vec3 first = c.posed.positions.at[vertex];
+  vec3 sum = vec3(0.0);
+  vec3 newell = vec3(0.0);
+  vec3 spoke = vec3(0.0);
+  for (uint corner = start + 1; corner < end; corner++) {
+    vec3 next = c.posed.positions.at[c.rest.cornerVertices.at[corner]] - first;
+    newell += cross(spoke, next);
+    sum += next;
+    spoke = next;
+  }
+  newell *= c.handedness.at[vertex];
+  c.newellVectors.at[face] = newell;
+  c.posed.faceCenters.at[face] = first + sum / float(end - start);
+  c.posed.faceNormals.at[face] = normalizeOr(newell, c.rest.faceNormals.at[face]);
+}
+
+void findVertexNormal(Character c, uint vertex) {
+  vec3 sum = vec3(0.0);
+  float size = 0.0;
+  for (uint cell = c.skin.vertexFaceStarts.at[vertex], end = c.skin.vertexFaceStarts.at[vertex + 1]; cell < end; cell++) {
+    vec3 newell = c.newellVectors.at[c.skin.vertexFaces.at[cell]];
+    sum += newell;
+    size += largest(abs(newell));
+  }
+  // Where the faces cancel, as on a sheet that is modelled with both sides, what remains is rounding.
+  vec3 rest = c.rest.vertexNormals.at[vertex];
+  if (largest(abs(sum)) <= 1e-4 * size) sum = deformedNormal(c, vertex, rest);
+  c.posed.vertexNormals.at[vertex] = normalizeOr(sum, rest);
+}
+
+void turnCorner(Character c, PoseJob job, uint corner) {
+  uint vertex = c.rest.cornerVertices.at[corner];
+  uint rule = c.skin.cornerRules.at[corner];
+  vec3 rest = c.restShading.cornerNormals.at[corner];
+  vec3 normal = rest;
+  vec4 tangent = vec4(0.0);
+  if (c.hasTangents != 0) tangent = c.restShading.cornerTangents.at[corner];
+  if (rule != 0 && rule < FOLLOWS_VERTEX) {
+    for (uint cell = c.skin.normalMorphStarts.at[rule], end = c.skin.normalMorphStarts.at[rule + 1]; cell < end; cell++) {
+      float weight = push.morphWeights.at[job.firstWeight + c.skin.normalMorphTargets.at[cell]];
+      normal += weight * c.skin.normalMorphChanges.at[2 * cell];
+      tangent.xyz += weight * c.skin.normalMorphChanges.at[2 * cell + 1];
+    }
+  }
+  // A derived normal is the geometry's own, plus whatever set it apart from that at rest.
+  vec3 followed = vec3(0.0);
+  if (rule == FOLLOWS_FACE) {
+    uint face = c.rest.edgeFaces.at[corner];
+    normal -= c.rest.faceNormals.at[face];
+    followed = c.posed.faceNormals.at[face];
+  } else if (rule == FOLLOWS_VERTEX) {
+    normal -= c.rest.vertexNormals.at[vertex];
+    followed = c.posed.vertexNormals.at[vertex];
+  }
+  vec3 turned = deformedNormal(c, vertex, normal);
+  if (rule >= FOLLOWS_VERTEX) turned = followed + normalizeOr(turned, vec3(0.0)) * length(normal);
+  c.posedShading.cornerNormals.at[corner] = normalizeOr(turned, rest);
+  if (c.hasTangents != 0) {
+    vec3 along = normalizeOr(c.deformations.at[vertex] * tangent.xyz, tangent.xyz);
+    c.posedShading.cornerTangents.at[corner] = vec4(along, tangent.w * c.handedness.at[vertex]);
+  }
+}
+
+// The triangles of a quad share two corners, and both write the same values to them.
+void turnTriangle(Character c, PoseJob job, uint triangle) {
+  uvec3 corners = c.restShading.triangles.at[triangle];
+  for (uint i = 0; i < 3; i++) turnCorner(c, job, corners[i]);
+  bool isMirrored = c.handedness.at[c.rest.cornerVertices.at[corners.x]] < 0.0;
+  c.posedShading.triangles.at[triangle] = isMirrored ? corners.xzy : corners;
+}
+
+void boundCluster(Character c, uint cluster) {
+  vec3 low = vec3(3e38);
+  vec3 high = -low;
+  uint end = min((cluster + 1) * TRIANGLES_PER_CLUSTER, c.counts[ITEM_TRIANGLES]);
+  for (uint triangle = cluster * TRIANGLES_PER_CLUSTER; triangle < end; triangle++) {
+    uvec3 corners = c.restShading.triangles.at[triangle];
+    for (uint i = 0; i < 3; i++) {
+      vec3 position = c.posed.positions.at[c.rest.cornerVertices.at[corners[i]]];
+      low = min(low, position);
+      high = max(high, position);
+    }
+  }
+  c.posedShading.clusters.at[cluster] = vec4(0.5 * (low + high), 0.5 * distance(low, high));
+}
+
+void main() {
+  uint group = groupIndex();
+  uint index;
+  FIND_RECORD(index, push.jobs, push.jobCount, firstGroups[ITEM], group)
+  PoseJob job = push.jobs.at[index];
+  Character c = job.character.at[0];
+  uint item = (group - job.firstGroups[ITEM]) * POSE_GROUP_SIZE + gl_LocalInvocationIndex;
+  if (item >= c.counts[ITEM]) return;
+  if (STEP == STEP_SKIN) skinVertex(c, job, item);
+  if (STEP == STEP_FACES) measureFace(c, item);
+  if (STEP == STEP_NORMALS) findVertexNormal(c, item);
+  if (STEP == STEP_CORNERS) turnTriangle(c, job, item);
+  if (STEP == STEP_BOUNDS) boundCluster(c, item);
+}
