@@ -24,12 +24,16 @@ export function isModelFile(file: string): boolean {
   return extname(file).toLowerCase() === '.obj' || isGltfFile(file);
 }
 
-/** Reads a model file, which must have faces. */
-export async function readWholeModel(file: string, warn: (message: string) => void): Promise<Model> {
+/** Reads a model file, which must have faces. `omit` names meshes or nodes of a glTF file to leave out. */
+export async function readWholeModel(
+  file: string,
+  warn: (message: string) => void,
+  omit: readonly string[] = [],
+): Promise<Model> {
   if (isGltfFile(file)) {
     // Loaded here, because the glTF library adds to the start-up time of every scene without it.
     const { readGltf } = await import('./gltf/read.js');
-    return readGltf(file, warn);
+    return readGltf(file, warn, omit);
   }
   const bytes = await readInputFile(file);
   if (!isModelFile(file))

@@ -1,4 +1,4 @@
-import { mkdtempSync, rmSync } from 'node:fs';
+import { mkdtempSync, readFileSync, rmSync } from 'node:fs';
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
 import {
@@ -12,9 +12,10 @@ import {
   type Texture,
 } from '@gltf-transform/core';
 import { ALL_EXTENSIONS } from '@gltf-transform/extensions';
+import { validateBytes } from 'gltf-validator';
 import { MeshoptEncoder } from 'meshoptimizer';
 import sharp from 'sharp';
-import { afterAll } from 'vitest';
+import { afterAll, expect } from 'vitest';
 
 /** A square from -1 to 1 that faces +Z, with the top of an image at +Y. */
 export const SQUARE = {
@@ -127,4 +128,17 @@ export async function exportedCorners(file: string, semantic = 'POSITION'): Prom
         attribute.getElement(index, [] as number[]),
       );
     });
+}
+
+/** The errors that the Khronos validator finds in a GLB. */
+export async function validatorErrors(file: string): Promise<unknown[]> {
+  const { issues } = await validateBytes(new Uint8Array(readFileSync(file)));
+  return issues.messages.filter(({ severity }: { severity: number }) => severity === 0);
+}
+
+/** Matches lists of numbers, however nested, to so many decimal places. */
+export function near(expected: unknown, digits = 4): unknown {
+  return Array.isArray(expected)
+    ? expected.map((each) => near(each, digits))
+    : expect.closeTo(expected as number, digits);
 }

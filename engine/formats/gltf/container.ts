@@ -8,6 +8,8 @@ const JSON_CHUNK = 0x4e4f534a;
 const BINARY_CHUNK = 0x004e4942;
 const HEADER_BYTES = 12;
 const CHUNK_HEADER_BYTES = 8;
+/** Just under the longest string that V8 can hold. */
+const MAX_JSON_BYTES = 500 * 2 ** 20;
 
 export interface Container {
   json: GLTF.IGLTF;
@@ -30,6 +32,8 @@ function syntaxError(text: string, file: string): InputError {
 }
 
 function parseJson(bytes: Uint8Array, file: string): GLTF.IGLTF {
+  if (bytes.length > MAX_JSON_BYTES)
+    throw new InputError(`its JSON is larger than ${MAX_JSON_BYTES / 2 ** 20} MiB; save it as .glb`, { file });
   // Some exporters pad a GLB's JSON with zeros in place of spaces.
   const text = decodeText(bytes).replace(/\0{1,3}$/, '');
   if (text.trim() === '') throw new InputError('the file is empty', { file });

@@ -63,7 +63,7 @@ function readInstances(node: Node): Instance[] {
       translation(index) ?? [0, 0, 0],
       scale(index) ?? [1, 1, 1],
     ),
-    tint: tint(index),
+    tint: tint(index)?.map((part) => Math.min(Math.max(part, 0), 1)),
   }));
 }
 

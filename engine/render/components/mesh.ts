@@ -3,7 +3,7 @@ import { postureOf, type Rig } from '../../animation/rig.js';
 import { skinPositions } from '../../animation/skin.js';
 import { defineComponent } from '../../ecs/component.js';
 import { field, orTypeName } from '../../ecs/fields.js';
-import { type Model, readWholeModel } from '../../formats/model.js';
+import { isGltfFile, type Model, readWholeModel } from '../../formats/model.js';
 import type { SurfaceMaterial } from '../../formats/surface-material.js';
 import { outlineBoxes } from '../../geometry/clusters.js';
 import { buildHalfEdges, type HalfEdgeMesh } from '../../geometry/half-edges.js';
@@ -64,17 +64,22 @@ export const Mesh = defineComponent({
         .optional()
         .describe('A built-in shape, in place of `src`: its name, or `{ type, …parameters }`.'),
       visible: z.boolean().default(true).describe('False draws only what is generated on it.'),
+      omit: z
+        .array(z.string())
+        .default([])
+        .describe('Names of glTF meshes or nodes to leave out, such as the weapons that a character is not holding.'),
       quads: z.boolean().default(false).describe('Merges pairs of triangles into quads, on which elements look best.'),
       subdivide: z.int().min(0).max(8).default(0).describe('Catmull-Clark steps, taken after `quads`.'),
       wireframe: z.boolean().default(false).describe('Draws only the edges of its polygons.'),
     })
-    .refine(({ src, primitive }) => (src === undefined) !== (primitive === undefined), 'give either src or primitive'),
-  load: ({ src, primitive, quads, subdivide: steps }, context): Promise<MeshAsset> => {
+    .refine(({ src, primitive }) => (src === undefined) !== (primitive === undefined), 'give either src or primitive')
+    .refine(({ src, omit }) => omit.length === 0 || isGltfFile(src ?? ''), 'omit is only for glTF models'),
+  load: ({ src, primitive, omit, quads, subdivide: steps }, context): Promise<MeshAsset> => {
     const file = src && context.resolve(src);
-    const key = JSON.stringify(['mesh', file ?? primitive, quads, steps]);
+    const key = JSON.stringify(['mesh', file ?? primitive, omit, quads, steps]);
     return context.share(key, async () => {
       const { mesh, materials, rig } = await context.at<Model>([src ? 'src' : 'primitive'], () =>
-        primitive ? { mesh: buildPrimitive(primitive) } : readWholeModel(file as string, context.warn),
+        primitive ? { mesh: buildPrimitive(primitive) } : readWholeModel(file as string, context.warn, omit),
       );
       const merged = quads ? recoverQuads(mesh) : mesh;
       const polygons = steps
