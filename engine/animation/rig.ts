@@ -1,7 +1,7 @@
 import { mat4, quat, type ReadonlyMat4 } from 'gl-matrix';
 import { InputError } from '../support/errors.js';
 import { suggest } from '../support/suggest.js';
-import { type Clip, slerpInto } from './clip.js';
+import { type Channel, type Clip, slerpInto } from './clip.js';
 
 /** Where a node's translation, rotation and scale lie among its numbers in a state. */
 export const NODE_FIELDS = { translation: 0, rotation: 3, scale: 7 };
@@ -84,6 +84,15 @@ export function blendStates({ nodes }: Rig, from: Float64Array, to: Float64Array
     slerpInto(blend, at, [from, at], [to, at], share);
   }
   return blend;
+}
+
+/** Whether a clip might turn a node inside out. It errs towards yes. */
+export function canMirror({ nodes, restState, clips }: Rig): boolean {
+  const mirrors = ({ offset, values }: Channel): boolean =>
+    offset < nodes.length * NUMBERS_PER_NODE &&
+    offset % NUMBERS_PER_NODE === NODE_FIELDS.scale &&
+    values.some((value, at) => value < 0 || restState[offset + (at % 3)] < 0);
+  return clips.some(({ channels }) => channels.some(mirrors));
 }
 
 /** The nodes that have a name, joints first. An unknown name is an error that lists the known ones. */

@@ -62,17 +62,3 @@ export function faceLoops(mesh: PolygonMesh): FaceLoops {
   }
   return { edgeFaces, edgeNext, edgePrevious };
 }
-
-/** Vertex v has the faces from `starts[v]` up to `starts[v + 1]`. Unlike a walk over twins, this misses none. */
-export function facesAroundVertices(mesh: HalfEdgeMesh): { starts: Uint32Array; faces: Uint32Array } {
-  const { cornerVertices, edgeFaces } = mesh;
-  const starts = new Uint32Array(vertexCount(mesh) + 1);
-  for (const vertex of cornerVertices) starts[vertex + 1]++;
-  for (let vertex = 1; vertex < starts.length; vertex++) starts[vertex] += starts[vertex - 1];
-  const ends = starts.slice();
-  const faces = new Uint32Array(cornerVertices.length);
-  cornerVertices.forEach((vertex, corner) => {
-    faces[ends[vertex]++] = edgeFaces[corner];
-  });
-  return { starts, faces };
-}

@@ -1,16 +1,12 @@
-import { postureOf, type Rig } from '../animation/rig.js';
-import { restInverses } from '../animation/skin.js';
 import type { World } from '../ecs/world.js';
 import { clusterSpheres } from '../geometry/clusters.js';
-import { facesAroundVertices } from '../geometry/half-edges.js';
-import type { Skinning } from '../geometry/polygon-mesh.js';
 import { shadingNormals } from '../geometry/shading-normals.js';
 import type { Gpu } from '../gpu/gpu.js';
 import { type PackedArrays, packArrays } from '../gpu/packed-arrays.js';
 import { type CORNER_ARRAYS, type ShadingRecord, TRIANGLES_PER_CLUSTER } from './base-mesh/layout.js';
 import { Mesh, type MeshAsset } from './components/mesh.js';
 import { HalfEdgeRecord } from './layout.js';
-import type { SkinRecord } from './posing/layout.js';
+import { type SkinArrays, uploadSkin } from './posing/skin-arrays.js';
 
 type HalfEdgeName = keyof typeof HalfEdgeRecord.fields;
 type ShadingName = keyof typeof ShadingRecord.fields | keyof typeof CORNER_ARRAYS;
@@ -18,7 +14,7 @@ type ShadingName = keyof typeof ShadingRecord.fields | keyof typeof CORNER_ARRAY
 interface Uploads {
   halfEdges?: PackedArrays<HalfEdgeName> & { record: bigint };
   shading?: PackedArrays<ShadingName>;
-  skin?: PackedArrays<keyof typeof SkinRecord.fields>;
+  skin?: SkinArrays;
 }
 
 /** The meshes on the GPU. Each part is uploaded when first needed, once for all the entities and passes that use it. */
@@ -60,28 +56,8 @@ export class MeshBuffers {
   }
 
   /** What posing a mesh with a rig takes. */
-  skin(mesh: MeshAsset): Required<Uploads>['skin'] {
-    return this.once(mesh, 'skin', () => {
-      const skinning = mesh.geometry.skinning as Skinning;
-      const { bindPositions, influences, morphs, normalMorphs, cornerRules } = skinning;
-      const around = facesAroundVertices(mesh.geometry);
-      return packArrays(this.gpu, {
-        bindPositions,
-        restInverses: restInverses(skinning, postureOf(mesh.rig as Rig)),
-        influenceStarts: influences.starts,
-        influenceBindings: influences.columns,
-        influenceWeights: influences.values,
-        morphStarts: morphs.starts,
-        morphTargets: morphs.columns,
-        morphChanges: morphs.values,
-        normalMorphStarts: normalMorphs.starts,
-        normalMorphTargets: normalMorphs.columns,
-        normalMorphChanges: normalMorphs.values,
-        cornerRules,
-        vertexFaceStarts: around.starts,
-        vertexFaces: around.faces,
-      });
-    });
+  skin(mesh: MeshAsset): SkinArrays {
+    return this.once(mesh, 'skin', () => uploadSkin(this.gpu, mesh));
   }
 
   /** Frees the meshes that no entity has any longer. */

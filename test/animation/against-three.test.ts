@@ -3,8 +3,9 @@ import { describe, expect, test } from 'vitest';
 import type { GltfFacts } from '../../engine/formats/gltf/facts.js';
 import { Animator, type Entity } from '../../index.js';
 import { dataPath, testData } from '../helpers/data.js';
-import { exportedCorners, scratchFiles, validatorErrors } from '../helpers/gltf.js';
-import { sharedApp } from '../helpers/gltf-app.js';
+import { validatorIssues } from '../helpers/exports.js';
+import { exportedCorners, scratchFiles } from '../helpers/gltf.js';
+import { useApp } from '../helpers/gpu.js';
 import { loadWithThree, worstMismatch } from '../helpers/three-gltf.js';
 
 const facts: Record<string, GltfFacts> = testData ? JSON.parse(readFileSync(dataPath('facts.json'), 'utf8')) : {};
@@ -17,7 +18,7 @@ const MOMENTS = [0.13, 0.58, 1.87];
 const MOST_CLIPS = 3;
 
 describe.skipIf(!testData)('exported poses agree with three.js', () => {
-  const app = sharedApp();
+  const app = useApp();
   const scratch = scratchFiles();
 
   test.each([...moving, ...STILL.map((name) => `gltf/${name}`)])('%s', async (name) => {
@@ -42,6 +43,6 @@ describe.skipIf(!testData)('exported poses agree with three.js', () => {
         await compare(clip, time);
       }
     }
-    expect(await validatorErrors(out)).toEqual([]);
+    expect(await validatorIssues(out)).toEqual([]);
   });
 });

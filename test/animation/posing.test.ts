@@ -4,7 +4,7 @@ import { HalfEdgeRecord } from '../../engine/render/layout.js';
 import type { RenderContext } from '../../engine/toolkit.js';
 import { Animator, Attach, type BuiltInComponent, definePlugin, type Entity, type EntityData } from '../../index.js';
 import { exportedCorners, near, SQUARE, SQUARE_INDICES, scratchFiles, TestModel, TRIANGLE } from '../helpers/gltf.js';
-import { sharedApp } from '../helpers/gltf-app.js';
+import { useApp } from '../helpers/gpu.js';
 
 let context: RenderContext;
 const spy = definePlugin({
@@ -18,7 +18,7 @@ const spy = definePlugin({
     ],
   },
 });
-const app = sharedApp({ plugins: [spy], size: [32, 32], samples: 1 });
+const app = useApp({ plugins: [spy], size: [32, 32], samples: 1 });
 const scratch = scratchFiles();
 const HALF = Math.SQRT1_2;
 
@@ -296,7 +296,7 @@ describe('for render passes', () => {
     const [moving, ended, held] = [await frameAt(1), await frameAt(5), await frameAt(6)];
     expect(ended.version).not.toBe(moving.version);
     expect(held.version).toBe(ended.version);
-    expect(ended.bytes - held.bytes).toBeLessThan(100);
+    expect(ended.bytes - held.bytes).toBeLessThan(200);
     app.remove(entity, Animator);
     expect((await frameAt(7)).version).toBeUndefined();
   });

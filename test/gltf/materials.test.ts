@@ -2,13 +2,14 @@ import type { Material as GltfMaterial, TextureInfo } from '@gltf-transform/core
 import { KHRMaterialsEmissiveStrength, KHRMaterialsUnlit, KHRTextureTransform } from '@gltf-transform/extensions';
 import { describe, expect, test } from 'vitest';
 import type { BuiltInComponent, EntityData, RenderOptions } from '../../index.js';
-import { near, scratchFiles, TestModel, validatorErrors } from '../helpers/gltf.js';
-import { sharedApp } from '../helpers/gltf-app.js';
+import { validatorIssues } from '../helpers/exports.js';
+import { near, scratchFiles, TestModel } from '../helpers/gltf.js';
+import { useApp } from '../helpers/gpu.js';
 
 type Entity = EntityData<BuiltInComponent>;
 
 const SIDE = 8;
-const app = sharedApp();
+const app = useApp();
 const scratch = scratchFiles();
 const [RED, GREEN, CLEAR] = [
   [255, 0, 0, 255],
@@ -217,6 +218,6 @@ test('an export is valid, and looks like its source', async () => {
   const source = await show(model, { transform: { scale: [-1, 1, 1] } });
   const src = scratch('.glb');
   await app.export(src);
-  expect(await validatorErrors(src)).toEqual([]);
+  expect(await validatorIssues(src)).toEqual([]);
   expect(await rowOf([{ mesh: { src } }])).toEqual(near(source, 2));
 });

@@ -1,6 +1,3 @@
-import { mkdtempSync, readFileSync, rmSync } from 'node:fs';
-import { tmpdir } from 'node:os';
-import { join } from 'node:path';
 import {
   type Accessor,
   Document,
@@ -12,10 +9,10 @@ import {
   type Texture,
 } from '@gltf-transform/core';
 import { ALL_EXTENSIONS } from '@gltf-transform/extensions';
-import { validateBytes } from 'gltf-validator';
 import { MeshoptEncoder } from 'meshoptimizer';
 import sharp from 'sharp';
-import { afterAll, expect } from 'vitest';
+import { expect } from 'vitest';
+import { useScratch } from './gpu.js';
 
 /** A square from -1 to 1 that faces +Z, with the top of an image at +Y. */
 export const SQUARE = {
@@ -35,10 +32,9 @@ export const gltfIo: NodeIO = new NodeIO()
 
 /** Returns a function that gives a new path on each call, in a folder that goes when the test file ends. */
 export function scratchFiles(): (extension: string) => string {
-  const folder = mkdtempSync(join(tmpdir(), 'resurface-gltf-'));
-  afterAll(() => rmSync(folder, { recursive: true }));
+  const { path } = useScratch();
   let count = 0;
-  return (extension) => join(folder, `model-${count++}${extension}`);
+  return (extension) => path(`model-${count++}${extension}`);
 }
 
 /** Builds a small glTF file. */
@@ -128,12 +124,6 @@ export async function exportedCorners(file: string, semantic = 'POSITION'): Prom
         attribute.getElement(index, [] as number[]),
       );
     });
-}
-
-/** The errors that the Khronos validator finds in a GLB. */
-export async function validatorErrors(file: string): Promise<unknown[]> {
-  const { issues } = await validateBytes(new Uint8Array(readFileSync(file)));
-  return issues.messages.filter(({ severity }: { severity: number }) => severity === 0);
 }
 
 /** Matches lists of numbers, however nested, to so many decimal places. */

@@ -3,11 +3,11 @@ import { faceCount, vertexCount } from '../../geometry/polygon-mesh.js';
 import type { GpuBuffer } from '../../gpu/buffers.js';
 import type { Gpu } from '../../gpu/gpu.js';
 import type { StructValue } from '../../gpu/struct.js';
-import { type ShadingRecord, TRIANGLES_PER_CLUSTER } from '../base-mesh/layout.js';
+import type { ShadingRecord } from '../base-mesh/layout.js';
 import type { MeshAsset } from '../components/mesh.js';
 import type { MeshBuffers } from '../mesh-buffers.js';
 import type { Pose } from '../pass.js';
-import { CharacterRecord } from './layout.js';
+import { CharacterRecord, type PoseStep } from './layout.js';
 
 /** What differs between poses of a mesh's own triangles. */
 export interface PosedSurface {
@@ -26,8 +26,7 @@ export class Character implements Pose {
   readonly halfEdges: bigint;
   readonly deformations: bigint;
   readonly shading: StructValue<typeof ShadingRecord>;
-  /** Of each of `POSE_ITEMS`. */
-  readonly counts: number[];
+  readonly counts: Record<PoseStep, number>;
   private readonly buffer: GpuBuffer;
   /** Where each array lies in the buffer, as its first byte and its length in words. */
   private readonly spans: Record<keyof PosedSurface, [number, number]>;
@@ -39,9 +38,8 @@ export class Character implements Pose {
   ) {
     const { geometry } = mesh;
     const [vertices, faces, corners] = [vertexCount(geometry), faceCount(geometry), geometry.cornerVertices.length];
-    const triangles = mesh.triangles.length / 3;
-    const clusters = Math.ceil(triangles / TRIANGLES_PER_CLUSTER);
-    this.counts = [vertices, faces, triangles, clusters];
+    const { addresses: skin, counts } = buffers.skin(mesh);
+    this.counts = counts;
 
     let size = CharacterRecord.size;
     const take = (words: number): [number, number] => {
@@ -56,10 +54,10 @@ export class Character implements Pose {
       faceCenters: take(3 * faces),
       faceNormals: take(3 * faces),
       newellVectors: take(3 * faces),
-      triangles: take(3 * triangles),
+      triangles: take(3 * counts.winding),
       cornerNormals: take(3 * corners),
       cornerTangents: take(geometry.cornerTangents ? 4 * corners : 0),
-      clusters: take(4 * clusters),
+      clusters: take(4 * counts.bounds),
     };
     this.spans = spans;
     this.buffer = gpu.createBuffer(size);
@@ -67,17 +65,19 @@ export class Character implements Pose {
       Object.fromEntries(names.map((name) => [name, this.buffer.address + BigInt(spans[name][0])])) as never;
 
     const rest = buffers.halfEdges(mesh).addresses;
+    const restShading = buffers.shading(mesh).addresses;
     this.halfEdges = this.buffer.address;
     this.deformations = at('deformations').deformations;
     this.shading = at('triangles', 'cornerNormals', 'cornerTangents', 'clusters');
+    if (counts.winding === 0) this.shading.triangles = restShading.triangles;
     const record = CharacterRecord.pack({
       posed: { ...rest, ...at('positions', 'vertexNormals', 'faceCenters', 'faceNormals') },
       rest,
       posedShading: this.shading,
-      restShading: buffers.shading(mesh).addresses,
-      skin: buffers.skin(mesh).addresses,
+      restShading,
+      skin,
       ...at('deformations', 'handedness', 'newellVectors'),
-      counts: this.counts,
+      triangleCount: mesh.triangles.length / 3,
       hasTangents: geometry.cornerTangents ? 1 : 0,
     });
     gpu.upload(this.buffer, record);
@@ -89,7 +89,7 @@ export class Character implements Pose {
     const bytes = await this.gpu.readBuffer(this.buffer);
     return {
       positions: new Float32Array(bytes, ...spans.positions),
-      triangles: new Uint32Array(bytes, ...spans.triangles),
+      triangles: this.counts.winding > 0 ? new Uint32Array(bytes, ...spans.triangles) : this.mesh.triangles,
       cornerNormals: new Float32Array(bytes, ...spans.cornerNormals),
       cornerTangents: this.mesh.geometry.cornerTangents && new Float32Array(bytes, ...spans.cornerTangents),
     };

@@ -5,17 +5,9 @@ import { HalfEdgeRecord } from '../layout.js';
 
 export const POSE_GROUP_SIZE = 64;
 
-/** What a step runs one invocation for. */
-export const POSE_ITEMS = ['vertices', 'faces', 'triangles', 'clusters'] as const;
-
 /** The steps in order. Each reads what those before it wrote. */
-export const POSE_STEPS = [
-  ['SKIN', 'vertices'],
-  ['FACES', 'faces'],
-  ['NORMALS', 'vertices'],
-  ['CORNERS', 'triangles'],
-  ['BOUNDS', 'clusters'],
-] as const;
+export const POSE_STEPS = ['skin', 'faces', 'normals', 'wedges', 'winding', 'bounds'] as const;
+export type PoseStep = (typeof POSE_STEPS)[number];
 
 /** A mesh's `Skinning`, which all its characters share. */
 export const SkinRecord = new GpuStruct('Skin', {
@@ -34,6 +26,9 @@ export const SkinRecord = new GpuStruct('Skin', {
   cornerRules: pointerTo('uint'),
   vertexFaceStarts: pointerTo('uint'),
   vertexFaces: pointerTo('uint'),
+  /** A wedge is the corners of a vertex that share a normal and a tangent, which are then turned only once. */
+  wedgeStarts: pointerTo('uint'),
+  wedgeCorners: pointerTo('uint'),
 });
 
 /** One character: where its pose is made from, and where it goes. */
@@ -49,16 +44,17 @@ export const CharacterRecord = new GpuStruct('Character', {
   handedness: pointerTo('float'),
   /** Per face: its normal times twice its area. */
   newellVectors: pointerTo('vec3'),
-  /** Of each of `POSE_ITEMS`. */
-  counts: 'uvec4',
+  triangleCount: 'uint',
   hasTangents: 'uint',
 });
+
+/** One character's share of a step's dispatch. */
+const Share = new GpuStruct('PoseShare', { firstGroup: 'uint', count: 'uint' });
 
 /** A character whose pose has changed in this frame. */
 export const PoseJob = new GpuStruct('PoseJob', {
   character: pointerTo(CharacterRecord),
-  /** For each of `POSE_ITEMS`. */
-  firstGroups: 'uvec4',
+  steps: { item: Share, length: POSE_STEPS.length },
   firstMatrix: 'uint',
   firstWeight: 'uint',
 });
@@ -75,8 +71,7 @@ export const POSING_HEADER = glslHeader(
     POSE_GROUP_SIZE,
     FOLLOWS_FACE,
     FOLLOWS_VERTEX,
-    ...Object.fromEntries(POSE_STEPS.map(([name], index) => [`STEP_${name}`, index])),
-    ITEM_TRIANGLES: POSE_ITEMS.indexOf('triangles'),
+    ...Object.fromEntries(POSE_STEPS.map((name, index) => [`STEP_${name.toUpperCase()}`, index])),
   },
-  [SkinRecord, CharacterRecord, PoseJob, PosePush],
+  [SkinRecord, CharacterRecord, Share, PoseJob, PosePush],
 );

@@ -9,7 +9,7 @@ import type { MeshBuffers } from '../mesh-buffers.js';
 import { PipelineSet } from '../pipeline-set.js';
 import { builtInShader } from '../shaders.js';
 import { Character } from './character.js';
-import { POSE_GROUP_SIZE, POSE_ITEMS, POSE_STEPS, PoseJob, PosePush } from './layout.js';
+import { POSE_GROUP_SIZE, POSE_STEPS, PoseJob, PosePush } from './layout.js';
 
 function joined(arrays: Float32Array[]): Float32Array {
   const all = new Float32Array(arrays.reduce((sum, { length }) => sum + length, 0));
@@ -71,11 +71,12 @@ export class Poses {
 
   private record(changed: Map<Character, Posture>): void {
     const { gpu } = this;
-    let groups = POSE_ITEMS.map(() => 0);
+    const groups = POSE_STEPS.map(() => 0);
     let [firstMatrix, firstWeight] = [0, 0];
     const jobs = [...changed].map(([{ halfEdges, counts }, { bindingMatrices, morphWeights }]) => {
-      const job = { character: halfEdges, firstGroups: groups, firstMatrix, firstWeight };
-      groups = groups.map((sum, item) => sum + Math.ceil(counts[item] / POSE_GROUP_SIZE));
+      const steps = POSE_STEPS.map((name, step) => ({ firstGroup: groups[step], count: counts[name] }));
+      const job = { character: halfEdges, steps, firstMatrix, firstWeight };
+      for (const [step, { count }] of steps.entries()) groups[step] += Math.ceil(count / POSE_GROUP_SIZE);
       firstMatrix += bindingMatrices.length / 12;
       firstWeight += morphWeights.length;
       return job;
@@ -89,13 +90,13 @@ export class Poses {
     });
     const push = PosePush.pack({ ...inputs.addresses, jobCount: jobs.length });
     gpu.commands.barrier();
-    for (const [step, [name, items]] of POSE_STEPS.entries()) {
-      const item = POSE_ITEMS.indexOf(items);
+    for (const [step, name] of POSE_STEPS.entries()) {
+      if (groups[step] === 0) continue;
       const pipeline = this.pipelines.get(name, () => ({
         shaders: { compute: builtInShader('render/posing/pose.comp') },
-        constants: [step, item],
+        constants: [step],
       }));
-      gpu.commands.dispatch(pipeline, push, groups[item]);
+      gpu.commands.dispatch(pipeline, push, groups[step]);
       gpu.commands.barrier();
     }
     inputs.dispose();

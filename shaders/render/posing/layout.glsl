@@ -5,9 +5,9 @@
 #define STEP_SKIN 0u
 #define STEP_FACES 1u
 #define STEP_NORMALS 2u
-#define STEP_CORNERS 3u
-#define STEP_BOUNDS 4u
-#define ITEM_TRIANGLES 2u
+#define STEP_WEDGES 3u
+#define STEP_WINDING 4u
+#define STEP_BOUNDS 5u
 
 struct Skin {
   Vec3Array bindPositions;
@@ -24,6 +24,8 @@ struct Skin {
   UintArray cornerRules;
   UintArray vertexFaceStarts;
   UintArray vertexFaces;
+  UintArray wedgeStarts;
+  UintArray wedgeCorners;
 };
 DECLARE_ARRAY(SkinArray, Skin, 8);
 
@@ -36,15 +38,20 @@ struct Character {
   Mat3Array deformations;
   FloatArray handedness;
   Vec3Array newellVectors;
-  uvec4 counts;
+  uint triangleCount;
   uint hasTangents;
-  uint padding;
 };
 DECLARE_ARRAY(CharacterArray, Character, 8);
 
+struct PoseShare {
+  uint firstGroup;
+  uint count;
+};
+DECLARE_ARRAY(PoseShareArray, PoseShare, 4);
+
 struct PoseJob {
   CharacterArray character;
-  uvec4 firstGroups;
+  PoseShare steps[6];
   uint firstMatrix;
   uint firstWeight;
 };

@@ -7,7 +7,6 @@
 
 layout(local_size_x = POSE_GROUP_SIZE) in;
 layout(constant_id = 0) const uint STEP = 0;
-layout(constant_id = 1) const uint ITEM = 0;
 PUSH_CONSTANTS(PosePush);
 
 // Where the deformation alone would take a normal of the rest pose. It does not keep the length.
@@ -70,7 +69,9 @@ void findVertexNormal(Character c, uint vertex) {
   c.posed.vertexNormals.at[vertex] = normalizeOr(sum, rest);
 }
 
-void turnCorner(Character c, PoseJob job, uint corner) {
+void turnWedge(Character c, PoseJob job, uint wedge) {
+  uint first = c.skin.wedgeStarts.at[wedge];
+  uint corner = c.skin.wedgeCorners.at[first];
   uint vertex = c.rest.cornerVertices.at[corner];
   uint rule = c.skin.cornerRules.at[corner];
   vec3 rest = c.restShading.cornerNormals.at[corner];
@@ -96,17 +97,19 @@ void turnCorner(Character c, PoseJob job, uint corner) {
   }
   vec3 turned = deformedNormal(c, vertex, normal);
   if (rule >= FOLLOWS_VERTEX) turned = followed + normalizeOr(turned, vec3(0.0)) * length(normal);
-  c.posedShading.cornerNormals.at[corner] = normalizeOr(turned, rest);
+  normal = normalizeOr(turned, rest);
   if (c.hasTangents != 0) {
-    vec3 along = normalizeOr(c.deformations.at[vertex] * tangent.xyz, tangent.xyz);
-    c.posedShading.cornerTangents.at[corner] = vec4(along, tangent.w * c.handedness.at[vertex]);
+    tangent = vec4(normalizeOr(c.deformations.at[vertex] * tangent.xyz, tangent.xyz), tangent.w * c.handedness.at[vertex]);
+  }
+  for (uint at = first, end = c.skin.wedgeStarts.at[wedge + 1]; at < end; at++) {
+    corner = c.skin.wedgeCorners.at[at];
+    c.posedShading.cornerNormals.at[corner] = normal;
+    if (c.hasTangents != 0) c.posedShading.cornerTangents.at[corner] = tangent;
   }
 }
 
-// The triangles of a quad share two corners, and both write the same values to them.
-void turnTriangle(Character c, PoseJob job, uint triangle) {
+void windTriangle(Character c, uint triangle) {
   uvec3 corners = c.restShading.triangles.at[triangle];
-  for (uint i = 0; i < 3; i++) turnCorner(c, job, corners[i]);
   bool isMirrored = c.handedness.at[c.rest.cornerVertices.at[corners.x]] < 0.0;
   c.posedShading.triangles.at[triangle] = isMirrored ? corners.xzy : corners;
 }
@@ -114,7 +117,7 @@ void turnTriangle(Character c, PoseJob job, uint triangle) {
 void boundCluster(Character c, uint cluster) {
   vec3 low = vec3(3e38);
   vec3 high = -low;
-  uint end = min((cluster + 1) * TRIANGLES_PER_CLUSTER, c.counts[ITEM_TRIANGLES]);
+  uint end = min((cluster + 1) * TRIANGLES_PER_CLUSTER, c.triangleCount);
   for (uint triangle = cluster * TRIANGLES_PER_CLUSTER; triangle < end; triangle++) {
     uvec3 corners = c.restShading.triangles.at[triangle];
     for (uint i = 0; i < 3; i++) {
@@ -129,14 +132,15 @@ void boundCluster(Character c, uint cluster) {
 void main() {
   uint group = groupIndex();
   uint index;
-  FIND_RECORD(index, push.jobs, push.jobCount, firstGroups[ITEM], group)
+  FIND_RECORD(index, push.jobs, push.jobCount, steps[STEP].firstGroup, group)
   PoseJob job = push.jobs.at[index];
   Character c = job.character.at[0];
-  uint item = (group - job.firstGroups[ITEM]) * POSE_GROUP_SIZE + gl_LocalInvocationIndex;
-  if (item >= c.counts[ITEM]) return;
+  uint item = (group - job.steps[STEP].firstGroup) * POSE_GROUP_SIZE + gl_LocalInvocationIndex;
+  if (item >= job.steps[STEP].count) return;
   if (STEP == STEP_SKIN) skinVertex(c, job, item);
   if (STEP == STEP_FACES) measureFace(c, item);
   if (STEP == STEP_NORMALS) findVertexNormal(c, item);
-  if (STEP == STEP_CORNERS) turnTriangle(c, job, item);
+  if (STEP == STEP_WEDGES) turnWedge(c, job, item);
+  if (STEP == STEP_WINDING) windTriangle(c, item);
   if (STEP == STEP_BOUNDS) boundCluster(c, item);
 }

@@ -1,0 +1,18 @@
+/** Bucket b holds the items from `starts[b]` up to `starts[b + 1]`. */
+export interface Buckets {
+  starts: Uint32Array;
+  items: Uint32Array;
+}
+
+/** Sorts the numbers from 0 up into the buckets that `keys` names for them, in linear time. */
+export function sortIntoBuckets(keys: Uint32Array, count: number): Buckets {
+  const starts = new Uint32Array(count + 1);
+  for (const key of keys) starts[key + 1]++;
+  for (let bucket = 0; bucket < count; bucket++) starts[bucket + 1] += starts[bucket];
+  const ends = starts.slice();
+  const items = new Uint32Array(keys.length);
+  keys.forEach((key, item) => {
+    items[ends[key]++] = item;
+  });
+  return { starts, items };
+}

@@ -1,0 +1,58 @@
+import { canMirror, postureOf, type Rig } from '../../animation/rig.js';
+import { restInverses } from '../../animation/skin.js';
+import { sortIntoBuckets } from '../../geometry/buckets.js';
+import { mergeCorners, turnAlike } from '../../geometry/merge-corners.js';
+import { faceCount, type Skinning, vertexCount } from '../../geometry/polygon-mesh.js';
+import { shadingNormals } from '../../geometry/shading-normals.js';
+import type { Gpu } from '../../gpu/gpu.js';
+import { type PackedArrays, packArrays } from '../../gpu/packed-arrays.js';
+import { TRIANGLES_PER_CLUSTER } from '../base-mesh/layout.js';
+import type { MeshAsset } from '../components/mesh.js';
+import type { PoseStep, SkinRecord } from './layout.js';
+
+export interface SkinArrays extends PackedArrays<keyof typeof SkinRecord.fields> {
+  /** How many invocations each step of posing takes. */
+  counts: Record<PoseStep, number>;
+}
+
+/** Uploads what posing a mesh with a rig takes. */
+export function uploadSkin(gpu: Gpu, mesh: MeshAsset): SkinArrays {
+  const { geometry } = mesh;
+  const { cornerVertices, edgeFaces } = geometry;
+  const [skinning, rig] = [geometry.skinning as Skinning, mesh.rig as Rig];
+  const { bindPositions, influences, morphs, normalMorphs, cornerRules } = skinning;
+  // Unlike a walk over twins, this misses no face of a vertex that is not manifold.
+  const around = sortIntoBuckets(cornerVertices, vertexCount(geometry));
+  const normals = shadingNormals(geometry);
+  const corners = cornerVertices.map((_, corner) => corner);
+  const { indices, kept } = mergeCorners(corners, cornerVertices, (a, b) => turnAlike(geometry, normals, a, b));
+  const wedges = sortIntoBuckets(indices, kept.length);
+  const triangles = mesh.triangles.length / 3;
+  const arrays = packArrays(gpu, {
+    bindPositions,
+    restInverses: restInverses(skinning, postureOf(rig)),
+    influenceStarts: influences.starts,
+    influenceBindings: influences.columns,
+    influenceWeights: influences.values,
+    morphStarts: morphs.starts,
+    morphTargets: morphs.columns,
+    morphChanges: morphs.values,
+    normalMorphStarts: normalMorphs.starts,
+    normalMorphTargets: normalMorphs.columns,
+    normalMorphChanges: normalMorphs.values,
+    cornerRules,
+    vertexFaceStarts: around.starts,
+    vertexFaces: around.items.map((corner) => edgeFaces[corner]),
+    wedgeStarts: wedges.starts,
+    wedgeCorners: wedges.items,
+  });
+  const counts = {
+    skin: vertexCount(geometry),
+    faces: faceCount(geometry),
+    normals: vertexCount(geometry),
+    wedges: kept.length,
+    winding: canMirror(rig) ? triangles : 0,
+    bounds: Math.ceil(triangles / TRIANGLES_PER_CLUSTER),
+  };
+  return { ...arrays, counts };
+}
