@@ -1,0 +1,67 @@
+// Generated from engine/render/posing/layout.ts by `npm run shaders`.
+#define POSE_GROUP_SIZE 64u
+#define FOLLOWS_FACE 4294967295u
+#define FOLLOWS_VERTEX 4294967294u
+#define STEP_SKIN 0u
+#define STEP_FACES 1u
+#define STEP_NORMALS 2u
+#define STEP_WEDGES 3u
+#define STEP_WINDING 4u
+#define STEP_BOUNDS 5u
+
+struct Skin {
+  Vec3Array bindPositions;
+  Mat3Array restInverses;
+  UintArray influenceStarts;
+  UintArray influenceBindings;
+  FloatArray influenceWeights;
+  UintArray morphStarts;
+  UintArray morphTargets;
+  Vec3Array morphChanges;
+  UintArray normalMorphStarts;
+  UintArray normalMorphTargets;
+  Vec3Array normalMorphChanges;
+  UintArray cornerRules;
+  UintArray vertexFaceStarts;
+  UintArray vertexFaces;
+  UintArray wedgeStarts;
+  UintArray wedgeCorners;
+};
+DECLARE_ARRAY(SkinArray, Skin, 8);
+
+struct Character {
+  HalfEdges posed;
+  HalfEdges rest;
+  Shading posedShading;
+  Shading restShading;
+  Skin skin;
+  Mat3Array deformations;
+  FloatArray handedness;
+  Vec3Array newellVectors;
+  uint triangleCount;
+  uint hasTangents;
+};
+DECLARE_ARRAY(CharacterArray, Character, 8);
+
+struct PoseShare {
+  uint firstGroup;
+  uint count;
+};
+DECLARE_ARRAY(PoseShareArray, PoseShare, 4);
+
+struct PoseJob {
+  CharacterArray character;
+  PoseShare steps[6];
+  uint firstMatrix;
+  uint firstWeight;
+};
+DECLARE_ARRAY(PoseJobArray, PoseJob, 8);
+
+struct PosePush {
+  PoseJobArray jobs;
+  Mat4x3Array matrices;
+  FloatArray morphWeights;
+  uint jobCount;
+  uint padding;
+};
+DECLARE_ARRAY(PosePushArray, PosePush, 8);
