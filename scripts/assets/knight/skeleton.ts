@@ -40,7 +40,7 @@ export const SWORD: Frame = frameAt(
 );
 
 /** On the left forearm: +Z is the way that the shield faces. */
-export const SHIELD: Frame = frameAt(inFrame(FOREARM, [0.096, -0.2, 0]), FOREARM.y, FOREARM.x);
+export const SHIELD: Frame = frameAt(inFrame(FOREARM, [0.104, -0.225, 0]), FOREARM.y, FOREARM.x);
 
 /** The left leg. */
 export const HIP: Vec3 = [0.098, 0.94, 0];
@@ -51,11 +51,11 @@ export const BALL: Vec3 = [0.118, 0.008, 0.122];
 export const HEEL: Vec3 = [0.118, 0, -0.078];
 
 /** At the scabbard's mouth: -Y runs down it. */
-export const SCABBARD: Frame = frameAt([0.232, 0.985, 0.045], [-0.17, 0.8, 0.58], Z);
+export const SCABBARD: Frame = frameAt([0.236, 1.0, 0.04], [-0.17, 0.8, 0.58], Z);
 export const PLUME_ROOT: Vec3 = [0, 1.87, -0.002];
 
 /** The skirt hangs from a ring of joints under the belt, each of which swings one panel. */
-export const SKIRT = { top: 1.02, hem: 0.6, halfWidth: 0.25, halfDepth: 0.195, bearings: around(12) };
+export const SKIRT = { top: 1.04, hem: 0.61, halfWidth: 0.25, halfDepth: 0.195, bearings: around(12) };
 export const skirtJoint = (panel: number): string => `skirt.${panel % SKIRT.bearings.length}`;
 
 function limbs(side: Side): Joint[] {
@@ -79,8 +79,8 @@ function limbs(side: Side): Joint[] {
 /** Parents come before their children. */
 export const JOINTS: Joint[] = [
   { name: 'hips', position: [0, 0.97, 0] },
-  { name: 'spine', parent: 'hips', position: [0, 1.11, -0.01] },
-  { name: 'chest', parent: 'spine', position: [0, 1.27, -0.01] },
+  { name: 'spine', parent: 'hips', position: [0, 1.13, -0.01] },
+  { name: 'chest', parent: 'spine', position: [0, 1.28, -0.01] },
   { name: 'neck', parent: 'chest', position: [0, 1.52, -0.015] },
   { name: 'head', parent: 'neck', position: [0, 1.61, -0.005] },
   { name: 'plume', parent: 'head', position: PLUME_ROOT },

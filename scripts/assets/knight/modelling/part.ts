@@ -38,12 +38,15 @@ export function bound(skin: string | ((point: Vec3) => Weights), parts: Part[]):
 export const onTheRight = (weights: Weights): Weights =>
   Object.fromEntries(Object.entries(weights).map(([joint, weight]) => [joint.replace(/\.L$/, '.R'), weight]));
 
-/** Parts of the left side, with their mirror images on the right. */
-export const onBothSides = (parts: SkinnedPart[]): SkinnedPart[] =>
-  parts.flatMap((part) => [
-    part,
-    { ...part, points: part.points.map(mirror), faces: reversed(part.faces), weights: part.weights.map(onTheRight) },
-  ]);
+/** Takes a part from the left side to the right. */
+export const mirrored = (part: SkinnedPart): SkinnedPart => ({
+  ...part,
+  points: part.points.map(mirror),
+  faces: reversed(part.faces),
+  weights: part.weights.map(onTheRight),
+});
+
+export const onBothSides = (parts: SkinnedPart[]): SkinnedPart[] => [...parts, ...parts.map(mirrored)];
 
 export function toPolygonMesh({ points, faces }: Pick<Part, 'points' | 'faces'>): PolygonMesh {
   const faceStarts = new Uint32Array(faces.length + 1);

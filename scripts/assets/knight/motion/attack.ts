@@ -16,31 +16,31 @@ const KEYS: [number, Partial<Stance>][] = [
   // and is drawn back over the shoulder, with the weight on the rear leg.
   [0.56, {
     shift: [-0.035, -0.04, -0.05], hips: [-2, -20, 0], chest: [-7, -38, -4], head: [2, -6, 0], plume: [-5, 8, 0],
-    swordWrist: [-0.4, 1.7, 0.12], swordElbow: [-0.7, -0.5, 0.5], blade: [0.2, 0.5, -0.85],
-    shieldWrist: [0.26, 1.25, 0.34], shieldElbow: [0.8, -0.6, -0.3], hem: [0, 0, 0.01],
+    swordWrist: [-0.4, 1.7, 0.12], swordElbow: [-0.7, -0.5, 0.5], blade: [0.05, 0.52, -0.85],
+    shieldWrist: [0.27, 1.25, 0.35], shieldElbow: [0.35, -0.8, -0.3], hem: [0, 0, 0.01],
   }],
   [0.68, {
     chest: [-4, -40, -4],
-    swordWrist: [-0.39, 1.74, 0.11], swordElbow: [-0.7, -0.5, 0.5], blade: [0.22, 0.3, -0.92],
+    swordWrist: [-0.39, 1.74, 0.11], swordElbow: [-0.7, -0.5, 0.5], blade: [0.06, 0.32, -0.94],
   }],
   // The hips lead the cut, and the blade comes last.
   [0.79, { hips: [4, 0, 0], swordWrist: [-0.36, 1.7, 0.35], blade: [-0.25, 0.93, -0.25], hem: [0, 0, -0.04], plume: [14, -8, 0] }],
   [0.87, {
     shift: [0.03, -0.085, 0.17], chest: [11, 8, 2],
-    swordWrist: [-0.24, 1.42, 0.52], swordElbow: [-0.7, -0.7, 0], blade: [-0.12, 0.55, 0.83],
+    swordWrist: [-0.24, 1.42, 0.52], swordElbow: [-0.7, -0.7, 0], blade: [-0.1, 0.7, 0.72],
   }],
-  [0.95, { swordWrist: [-0.16, 1.2, 0.47], blade: [0.28, -0.16, 0.95] }],
+  [0.95, { swordWrist: [-0.16, 1.2, 0.47], blade: [0.36, 0.16, 0.92] }],
   // It runs on past the mark before it can be stopped.
   [1.08, {
     shift: [0.04, -0.115, 0.21], hips: [8, 10, 0], chest: [19, 25, 4], head: [9, 4, 0], plume: [-12, 10, 0],
-    swordWrist: [-0.13, 1.07, 0.38], swordElbow: [-0.9, -0.3, -0.3], blade: [0.42, -0.5, 0.76],
-    shieldWrist: [0.38, 1.1, 0.13], shieldElbow: [0.5, -0.1, -0.9], hem: [0, 0, 0.035],
+    swordWrist: [-0.13, 1.07, 0.38], swordElbow: [-0.9, -0.3, -0.3], blade: [0.66, -0.1, 0.75],
+    shieldWrist: [0.37, 1.11, 0.15], shieldElbow: [0.25, -0.1, -0.9], hem: [0, 0, 0.035],
   }],
   [1.28, {
     shift: [0.035, -0.1, 0.19], hips: [7, 8, 0], chest: [15, 20, 3], plume: [4, -3, 0],
-    swordWrist: [-0.17, 1.06, 0.37], blade: [0.3, -0.46, 0.83], hem: [0, 0, -0.008],
+    swordWrist: [-0.17, 1.06, 0.37], blade: [0.5, -0.06, 0.86], hem: [0, 0, -0.008],
   }],
-  [1.6, { shift: [-0.02, -0.035, 0.01], swordWrist: [-0.33, 0.97, 0.19] }],
+  [1.6, { shift: [-0.02, -0.035, 0.01], swordWrist: [-0.33, 0.97, 0.19], blade: [0, -0.24, 0.96] }],
   [1.96, AT_EASE],
   [SECONDS, AT_EASE],
 ];

@@ -13,10 +13,10 @@ export const AT_EASE: Stance = {
   leftFoot: [0, 9, 0],
   rightFoot: [0, -20, 0],
   swordWrist: [-0.345, 0.915, 0.05],
-  swordElbow: [-0.35, 0, -1],
-  blade: [-0.2, -0.6, 0.8],
-  shieldWrist: [0.285, 1.085, 0.225],
-  shieldElbow: [0.75, -0.2, -0.7],
+  swordElbow: [-0.22, 0, -1],
+  blade: [-0.24, -0.52, 0.82],
+  shieldWrist: [0.262, 1.1, 0.245],
+  shieldElbow: [0.42, -0.4, -0.7],
   hem: [0, 0, 0],
 };
 

@@ -71,7 +71,7 @@ function holdArms(pose: Pose, blade: Vec3): void {
   pose.turn('hand.R', aim([SWORD.y, SWORD.z], [rotate(pose.rotationOf('chest'), blade), forearm]));
   // The shield hangs from its straps nearly point down, however the elbow bends.
   const facing = rotate(pose.rotationOf('forearm.L'), SHIELD.z);
-  pose.turn('shield', aim([SHIELD.z, SHIELD.y], [facing, rotate(pose.rotationOf('chest'), [0, 1, -0.1])]));
+  pose.turn('shield', aim([SHIELD.z, SHIELD.y], [facing, rotate(pose.rotationOf('chest'), [0, 1, 0.05])]));
 }
 
 export function poseOf(stance: Stance): Pose {

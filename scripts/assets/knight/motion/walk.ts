@@ -10,14 +10,14 @@ const STRIDE = WALK_SPEED * SECONDS;
 
 /** Shares of the cycle, from a foot's heel strike. */
 const FLAT = 0.11;
-const HEEL_OFF = 0.3;
-const TOE_OFF = 0.61;
+const HEEL_OFF = 0.28;
+const TOE_OFF = 0.6;
 
 const STRIKE_PITCH = -19;
-const PUSH_PITCH = 50;
+const PUSH_PITCH = 58;
 const TURN_OUT = 6;
 /** Where the left foot lands. */
-const LANDING: Vec3 = [0.092, 0, 0.29];
+const LANDING: Vec3 = [0.092, 0, 0.315];
 
 interface Step {
   ankle: Vec3;
@@ -28,7 +28,7 @@ interface Step {
 /** The foot moves with the ground, rolling from its heel to its ball. */
 function planted(phase: number): Step {
   const landing = STRIKE_PITCH * smoothstep(FLAT, -0.02, phase);
-  const push = PUSH_PITCH * (Math.max(phase - HEEL_OFF, 0) / (TOE_OFF - HEEL_OFF)) ** 2.2;
+  const push = PUSH_PITCH * (Math.max(phase - HEEL_OFF, 0) / (TOE_OFF - HEEL_OFF)) ** 2.3;
   return {
     ankle: rockedAnkle(add(LANDING, [0, 0, -STRIDE * phase]), landing + push, TURN_OUT),
     pitch: landing + push,
@@ -49,9 +49,9 @@ function swinging(phase: number): Step {
   );
   const clearance = sin(180 * share) ** 2;
   return {
-    ankle: [x + 0.012 * clearance, y + 0.006 * clearance, z],
-    pitch: hermite(from.pitch, 70, to.pitch, 0, share),
-    toes: hermite(from.toes, 70, 0, 0, Math.min(share / 0.62, 1)),
+    ankle: [x + 0.012 * clearance, y + 0.008 * clearance + 0.025 * clearance * (1 - share), z],
+    pitch: hermite(from.pitch, 90, to.pitch, 0, share),
+    toes: hermite(from.toes, 120, 0, 0, Math.min(share / 0.75, 1)),
   };
 }
 
@@ -68,7 +68,7 @@ export const walk: Clip = {
     const [left, right] = [stepAt(phase), stepAt(phase + 0.5)];
     const armSwing = cos(angle - 12);
     return {
-      shift: [0.02 * sin(angle - 10), -0.02 - 0.0145 * cos(2 * angle - 18), 0.006 * sin(2 * angle + 40)],
+      shift: [0.02 * sin(angle - 10), -0.0215 - 0.0135 * cos(2 * angle - 10), 0.006 * sin(2 * angle + 40)],
       hips: [2, -6 * cos(angle), 2.6 * sin(angle + 25)],
       chest: [2 + 0.8 * cos(2 * angle - 50), 5 * cos(angle - 8), -1.2 * sin(angle + 10)],
       head: [0.6 * cos(2 * angle - 90), 1.2 * cos(angle - 20), 0],
@@ -79,7 +79,7 @@ export const walk: Clip = {
       rightFoot: [right.pitch, -TURN_OUT, right.toes],
       swordWrist: [-0.345, 0.925 + 0.022 * armSwing + 0.022 * armSwing ** 2, 0.07 + 0.135 * armSwing],
       swordElbow: AT_EASE.swordElbow,
-      blade: [-0.16, -0.42 + 0.24 * cos(angle - 35), 0.88],
+      blade: [-0.24, -0.4 + 0.24 * cos(angle - 35), 0.88],
       shieldWrist: add(AT_EASE.shieldWrist, [0.008 * armSwing, -0.012 * armSwing, -0.03 * armSwing]),
       shieldElbow: AT_EASE.shieldElbow,
       hem: [0.014 * sin(angle - 80), 0, 0.008 * sin(2 * angle - 40)],

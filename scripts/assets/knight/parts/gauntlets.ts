@@ -23,18 +23,19 @@ const roundHilt = (z: number, angle: number, radius: number): Vec3 =>
 /** Flares over the end of the sleeve, wide enough for the rings inside it. */
 function cuff(): Part[] {
   const outline = [
-    [0.028, -0.006],
-    [0.035, 0.004],
-    [0.036, 0.022],
+    [0.041, -0.005],
+    [0.038, 0.007],
+    [0.037, 0.022],
     [0.042, 0.05],
     [0.053, 0.085],
     [0.063, 0.116],
     [0.03, 0.09],
   ];
-  const bell = lathe((row) => (row < 5 ? 'steel' : 'darkLeather'), outline, 16, 60);
+  const sides = 20;
+  const bell = lathe((row) => (row < 5 ? 'steel' : 'darkLeather'), outline, sides, 60);
   const hoop = (row: number, radius: number): Part =>
-    tube('brass', bell.points.slice(16 * row, 16 * row + 16), radius, { loop: true, sides: 4 });
-  return [bell, hoop(5, 0.0038), hoop(2, 0.0028)];
+    tube('brass', bell.points.slice(sides * row, sides * (row + 1)), radius, { loop: true, sides: 4 });
+  return [bell, hoop(5, 0.0038), hoop(0, 0.003)];
 }
 
 /** Steel over the back of the hand, and leather in the palm. */
@@ -42,8 +43,8 @@ function palm(): Part {
   // Height, the middle and half of the thickness, half of the width, and how much of the slant applies.
   const sections = [
     [0.022, 0, 0, 0, 0],
-    [0.012, 0, 0.025, 0.027, 0],
-    [-0.012, 0, 0.028, 0.033, 0],
+    [0.012, 0, 0.024, 0.024, 0],
+    [-0.012, 0, 0.027, 0.029, 0],
     [-0.04, 0.002, 0.026, 0.043, 0.4],
     [-0.07, 0.008, 0.02, 0.048, 0.9],
     [-0.09, 0.01, 0.015, 0.047, 1],
@@ -76,7 +77,7 @@ function finger([z, radius]: number[]): Part[] {
   const radii = course.map(([, , size]) => size * radius);
   const knuckle: Surface = (_, angle, lift) => roundHilt(z, angle, 0.041 + lift);
   return [
-    tube((row) => (row < 6 ? 'steel' : 'darkLeather'), path, radii, { sides: 6 }),
+    tube((row) => (row < 7 ? 'steel' : 'darkLeather'), path, radii, { sides: 6 }),
     stud('brass', knuckle, 0, 14, 0.007),
   ];
 }
@@ -90,7 +91,7 @@ function thumb(): Part {
   ];
   const path = [...steps(0, 0.88, 5), 0.97, 1].map((share) => bezier(controls, share));
   return tube(
-    (row) => (row < 2 ? 'darkLeather' : 'steel'),
+    (row) => (row < 1 ? 'darkLeather' : 'steel'),
     path,
     [0.018, 0.018, 0.0145, 0.0135, 0.012, 0.0115, 0.008, 0],
     { sides: 7 },

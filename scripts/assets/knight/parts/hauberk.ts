@@ -6,23 +6,23 @@ import { add, cos, type Frame, heading, inFrame, mean, mirror, scale, sin, type 
 import { FOREARM, type Side, SKIRT, skirtJoint, UPPER_ARM } from '../skeleton.js';
 
 /** The heights between which the belt hides the body, so that no mail is needed. */
-export const WAIST = { bottom: 1.048, top: 1.092 };
+export const WAIST = { bottom: 1.073, top: 1.117 };
 
 /** Below this the padded coat shows under the mail. */
-const MAIL_HEM = 0.64;
+const MAIL_HEM = 0.65;
 
 /** Rings of the cage: height, half width, reach to the front and to the back, squareness, and weights. */
 // biome-ignore format: a table
 const TRUNK: [number, number, number, number, number, Weights][] = [
   [SKIRT.hem, 0.262, 0.204, 0.204, 2.0, { hips: 1 }],
-  [0.68,      0.250, 0.191, 0.195, 2.05, { hips: 1 }],
-  [0.82,      0.224, 0.164, 0.177, 2.1, { hips: 1 }],
-  [0.96,      0.196, 0.137, 0.154, 2.2, { hips: 1 }],
-  [1.04,      0.160, 0.119, 0.116, 2.2, { hips: 1 }],
-  [1.10,      0.158, 0.119, 0.110, 2.2, { hips: 0.8, spine: 0.2 }],
-  [1.17,      0.180, 0.142, 0.126, 2.3, { hips: 0.15, spine: 0.7, chest: 0.15 }],
-  [1.30,      0.198, 0.164, 0.144, 2.4, { spine: 0.25, chest: 0.75 }],
-  [1.40,      0.205, 0.160, 0.150, 2.4, { chest: 1 }],
+  [0.69,      0.250, 0.191, 0.195, 2.05, { hips: 1 }],
+  [0.84,      0.224, 0.164, 0.177, 2.1, { hips: 1 }],
+  [0.98,      0.196, 0.137, 0.154, 2.2, { hips: 1 }],
+  [1.065,     0.160, 0.119, 0.116, 2.2, { hips: 1 }],
+  [1.125,     0.158, 0.119, 0.110, 2.2, { hips: 0.8, spine: 0.2 }],
+  [1.195,     0.176, 0.140, 0.126, 2.3, { hips: 0.15, spine: 0.7, chest: 0.15 }],
+  [1.32,      0.198, 0.164, 0.144, 2.4, { spine: 0.25, chest: 0.75 }],
+  [1.41,      0.205, 0.160, 0.150, 2.4, { chest: 1 }],
   [1.485,     0.190, 0.104, 0.122, 2.2, { chest: 1 }],
   [1.545,     0.092, 0.070, 0.088, 2.0, { chest: 0.7, neck: 0.3 }],
   [1.615,     0.064, 0.070, 0.072, 2.0, { neck: 0.5, head: 0.5 }],
@@ -33,20 +33,20 @@ const ARMPIT_RING = 7;
 // biome-ignore format: a table
 const ARMHOLE: [number, number, Vec3, Weights][] = [
   [2, 3, [0.212, 1.520, -0.008], { 'shoulder.L': 0.65, 'upperArm.L': 0.35 }],
-  [2, 2, [0.185, 1.492, 0.066],  { chest: 0.2, 'shoulder.L': 0.6, 'upperArm.L': 0.2 }],
-  [1, 2, [0.182, 1.400, 0.096],  { chest: 0.4, 'shoulder.L': 0.35, 'upperArm.L': 0.25 }],
-  [0, 2, [0.174, 1.305, 0.084],  { chest: 0.85, 'upperArm.L': 0.15 }],
-  [0, 3, [0.182, 1.300, -0.005], { chest: 0.75, 'upperArm.L': 0.25 }],
-  [0, 4, [0.176, 1.305, -0.090], { chest: 0.85, 'upperArm.L': 0.15 }],
-  [1, 4, [0.186, 1.400, -0.108], { chest: 0.4, 'shoulder.L': 0.35, 'upperArm.L': 0.25 }],
+  [2, 2, [0.185, 1.492, 0.062],  { chest: 0.2, 'shoulder.L': 0.6, 'upperArm.L': 0.2 }],
+  [1, 2, [0.182, 1.412, 0.088],  { chest: 0.4, 'shoulder.L': 0.35, 'upperArm.L': 0.25 }],
+  [0, 2, [0.174, 1.325, 0.084],  { chest: 0.85, 'upperArm.L': 0.15 }],
+  [0, 3, [0.186, 1.335, -0.005], { chest: 0.75, 'upperArm.L': 0.25 }],
+  [0, 4, [0.176, 1.325, -0.090], { chest: 0.85, 'upperArm.L': 0.15 }],
+  [1, 4, [0.186, 1.412, -0.104], { chest: 0.4, 'shoulder.L': 0.35, 'upperArm.L': 0.25 }],
   [2, 4, [0.185, 1.492, -0.082], { chest: 0.2, 'shoulder.L': 0.6, 'upperArm.L': 0.2 }],
 ];
 
 /** Rings of the left sleeve: the bone, how far down it, how much further on the inner side, the radius, and weights. */
 // biome-ignore format: a table
 const SLEEVE: [Frame, number, number, number, Weights][] = [
-  [UPPER_ARM, 0.10,  0.05, 0.072, { 'shoulder.L': 0.08, 'upperArm.L': 0.92 }],
-  [UPPER_ARM, 0.20,  0.01, 0.066, { 'upperArm.L': 1 }],
+  [UPPER_ARM, 0.095, 0.035, 0.069, { 'shoulder.L': 0.08, 'upperArm.L': 0.92 }],
+  [UPPER_ARM, 0.19,  0.01, 0.066, { 'upperArm.L': 1 }],
   [UPPER_ARM, 0.275, 0,    0.054, { 'upperArm.L': 0.68, 'forearm.L': 0.32 }],
   [FOREARM,   0.06,  0,    0.056, { 'upperArm.L': 0.1, 'forearm.L': 0.9 }],
   [FOREARM,   0.165, 0,    0.040, { 'forearm.L': 1 }],
@@ -95,13 +95,13 @@ const bearingOf = ([x, , z]: Vec3): number =>
 /** Hangs the skirt in folds, shallow enough for rings to follow. */
 function draped(point: Vec3): Vec3 {
   const bearing = bearingOf(point);
-  const depth = 0.0075 * smoothstep(1.02, 0.62, point[1]);
+  const depth = 0.009 * smoothstep(1.08, 0.62, point[1]);
   return add(point, scale(heading(bearing), depth * cos(8 * bearing + 35 * sin(3 * bearing))));
 }
 
 /** Hands the hips' share of a point to the three nearest skirt joints, by a quadratic B-spline. */
 function withSkirt(point: Vec3, weights: Weights): Weights {
-  const share = weights.hips * smoothstep(WAIST.bottom, 0.92, point[1]);
+  const share = weights.hips * smoothstep(WAIST.bottom, 0.95, point[1]);
   if (share === 0) return weights;
   const panels = SKIRT.bearings.length;
   const place = (bearingOf(point) / 360 + 1) * panels;

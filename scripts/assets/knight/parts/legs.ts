@@ -26,6 +26,9 @@ const leg: Surface = (bearing, y, lift) => {
   return [centreX + (halfWidth + lift) * x, y, centreZ + z * ((z > 0 ? front : back) + lift)];
 };
 
+/** 1 on the ridge down the front of the leg, falling to 0 at its sides. */
+const keelAt = (bearing: number): number => (cos(bearing) > 0 ? (1 - Math.abs(sin(bearing))) ** 2 : 0);
+
 function acrossKnee([, y]: Vec3): Weights {
   const share = smoothstep(KNEE[1] + 0.05, KNEE[1] - 0.05, y);
   return { 'thigh.L': 1 - share, 'shin.L': share };
@@ -41,19 +44,18 @@ function hose(): Part {
 
 function greave(): Part[] {
   const keeled: Surface = (bearing, y, lift) => {
-    const keel = cos(bearing) > 0 ? (1 - Math.abs(sin(bearing))) ** 2 : 0;
     // It is cut away behind the knee and over the instep, where the leg bends.
     const cut =
-      0.022 * smoothstep(0.36, 0.46, y) * (cos(bearing) - 1) +
+      0.027 * smoothstep(0.33, 0.485, y) * (cos(bearing) - 1) +
       0.022 * smoothstep(0.15, 0.075, y) * Math.max(cos(bearing), 0);
-    return add(leg(bearing, y + cut, lift + 0.002), [0, 0, 0.007 * keel]);
+    return add(leg(bearing, y + cut, lift + 0.002), [0, 0, 0.007 * keelAt(bearing)]);
   };
-  const heights = [0.075, 0.105, 0.14, 0.185, 0.23, 0.275, 0.315, 0.35, 0.385, 0.42, 0.46];
+  const heights = [0.075, 0.105, 0.14, 0.185, 0.23, 0.275, 0.315, 0.35, 0.385, 0.43, 0.485];
   const rows = heights.map((y) => steps(0, 360, 18).map((bearing) => keeled(bearing, y, 0)));
   const edges = [rows[0], rows[rows.length - 1]].map((row) =>
     tube('brass', row.slice(1), 0.003, { loop: true, sides: 4 }),
   );
-  const straps = [0.2, 0.36].map((y) => {
+  const straps = [0.19, 0.33].map((y) => {
     const band = [
       [-0.009, 0],
       [-0.008, 0.003],
@@ -66,60 +68,73 @@ function greave(): Part[] {
       { closed: false },
     );
   });
-  const rivets = [0.2, 0.36].map((y) => stud('brass', keeled, 80, y, 0.01, 0.006));
+  const rivets = [0.19, 0.33].flatMap((y) =>
+    [80, 280].map((bearing) => stud('brass', keeled, bearing, y, 0.01, 0.006)),
+  );
   return [loft('steel', rows, { closed: false }), ...edges, ...straps, ...rivets];
 }
 
-/** A cup centred on the knee's hinge, so that it slides over the plate above it. */
+/** A keeled cup. Its point laps over the greave. */
 function kneeCop(): Part[] {
-  const cup: Surface = (round, out, lift) => {
-    const radius = 0.07 + lift + 0.012 * smoothstep(55, 0, out);
-    return add(KNEE, [
-      radius * sin(out) * sin(round),
-      0.88 * radius * sin(out) * cos(round),
-      radius * cos(out) + 0.006,
-    ]);
-  };
-  const edge = (round: number): number => 58 + 24 * sin(round) ** 2;
-  const rows = steps(0, 1, 5).map((share) => around(18).map((round) => cup(round, share * edge(round), 0)));
-  const wing = [
-    lathe(
-      'steel',
-      [
-        [0.036, 0],
-        [0.022, 0.007],
-        [0.008, 0.01],
-      ],
-      12,
-    ),
-    lathe(
-      'brass',
-      [
-        [0.01, 0.009],
-        [0.007, 0.015],
-        [0, 0.018],
-      ],
-      8,
-      SMOOTH,
-    ),
+  // By height: how far round the leg it reaches, and how far it stands out at the front.
+  const outline = curveThrough([
+    [0.425, 0, 0.002],
+    [0.455, 36, 0.004],
+    [0.485, 84, 0.011],
+    [KNEE[1], 98, 0.019],
+    [0.545, 84, 0.011],
+    [0.568, 48, 0.001],
+    [0.578, 0, -0.002],
+  ]);
+  const rows = [0.425, 0.44, 0.455, 0.47, 0.485, 0.5, KNEE[1], 0.53, 0.545, 0.558, 0.57, 0.578].map((y) => {
+    const [reach, bulge] = outline(y);
+    return steps(-reach, reach, 10).map((bearing) =>
+      add(leg(bearing, y, 0.008), [0, 0, bulge * Math.max(cos(bearing), 0) + 0.007 * keelAt(bearing)]),
+    );
+  });
+  const edge = [
+    ...rows.map((row) => row[0]),
+    ...rows
+      .slice(1, -1)
+      .map((row) => row[10])
+      .reverse(),
   ];
-  return [
-    loft('steel', rows),
-    tube('brass', rows[rows.length - 1], 0.003, { loop: true, sides: 4 }),
-    ...placed(frameAt(add(KNEE, [0.068, 0, -0.002]), X, Z), wing),
-  ];
+  return [loft('steel', rows, { closed: false, behind: KNEE }), tube('brass', edge, 0.003, { loop: true, sides: 4 })];
+}
+
+function kneeWing(): Part[] {
+  const disc = lathe(
+    'steel',
+    [
+      [0.034, 0],
+      [0.022, 0.007],
+      [0.008, 0.01],
+    ],
+    14,
+  );
+  const boss = lathe(
+    'brass',
+    [
+      [0.01, 0.009],
+      [0.007, 0.015],
+      [0, 0.018],
+    ],
+    8,
+    SMOOTH,
+  );
+  return placed(frameAt(add(KNEE, [0.067, 0, -0.008]), X, Z), [disc, boss]);
 }
 
 /** Guards the thigh between the knee cop and the skirt. */
 function cuisse(): Part {
-  const rows = [0.525, 0.56, 0.6, 0.66, 0.72].map((y) => steps(-105, 105, 10).map((bearing) => leg(bearing, y, 0.001)));
+  const rows = [0.51, 0.56, 0.6, 0.66, 0.72].map((y) => steps(-105, 105, 10).map((bearing) => leg(bearing, y, 0.001)));
   return loft('steel', rows, { closed: false });
 }
 
 export function makeLegs(): SkinnedPart[] {
   return onBothSides([
-    ...bound(acrossKnee, [hose()]),
+    ...bound(acrossKnee, [hose(), ...kneeCop()]),
     ...bound('thigh.L', [cuisse()]),
-    ...bound('shin.L', [...greave(), ...kneeCop()]),
+    ...bound('shin.L', [...greave(), ...kneeWing()]),
   ]);
 }

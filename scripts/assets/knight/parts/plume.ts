@@ -15,6 +15,8 @@ const LOCKS = [
   [-0.046, 0.090, 0.190, -0.19],
   [0.020,  0.070, 0.175, -0.26],
   [-0.018, 0.065, 0.165, -0.22],
+  [0.018,  0.140, 0.275, -0.15],
+  [-0.016, 0.128, 0.262, -0.20],
 ];
 
 function lock([spread, arch, reach, tip]: number[]): Part {
@@ -25,7 +27,7 @@ function lock([spread, arch, reach, tip]: number[]): Part {
     [1.3 * spread, 0.35 * tip, -0.78 * reach],
     [spread, tip, -reach],
   ];
-  const shares = steps(0, 1, 12);
+  const shares = steps(0, 1, 14);
   const path = shares.map((share) => add(PLUME_ROOT, bezier(controls, share)));
   const radii = shares.map((share) => 0.007 * (1 - share) + 0.0155 * Math.sin(Math.PI * share));
   return tube('plume', path, radii, { sides: 6, wide: [X, 1.15] });

@@ -12,7 +12,7 @@ const POINT = -0.345;
 const THICKNESS = 0.012;
 
 /** The board is bent round its upright axis. */
-const face: Surface = (x, y, lift) => [x, y, lift - 0.85 * x * x];
+const face: Surface = (x, y, lift) => [x, y, lift - 0.62 * x * x];
 
 /** Each side is an arc that leaves the flank straight down and ends at the point. */
 function halfWidthAt(y: number): number {
@@ -71,8 +71,8 @@ function straps(): SkinnedPart[] {
     return tube('leather', path, 0.003, { sides: 4, wide: [Y, 4] });
   };
   return bound('forearm.L', [
-    ...placed(FOREARM, [loop([0, 0.06 - FOREARM_LENGTH, 0], 0.049, 0.049, 0.084)]),
-    ...placed(HAND, [loop(add(GRIP, [0.012, 0, 0]), 0.012, 0.062, 0.08)]),
+    ...placed(FOREARM, [loop([0, 0.06 - FOREARM_LENGTH, 0], 0.049, 0.049, 0.093)]),
+    ...placed(HAND, [loop(add(GRIP, [0.012, 0, 0]), 0.012, 0.062, 0.091)]),
   ]);
 }
 
