@@ -1,4 +1,5 @@
 import type { Command } from 'commander';
+import { FFMPEG_ADVICE, ffmpegVersion } from '../engine/formats/ffmpeg.js';
 import { chooseDevice, type DeviceInfo, surveyDevices } from '../engine/gpu/adapters.js';
 import { GLSLANG_ADVICE, glslangVersion } from '../engine/render/glslang.js';
 import { SystemError } from '../engine/support/errors.js';
@@ -12,12 +13,14 @@ interface Report {
   devices: DeviceInfo[];
   validationLayer: boolean;
   glslang?: string;
+  ffmpeg?: string;
   /** What stops the engine from running, and what to do about it. */
   problem?: string;
 }
 
 async function examine(wanted?: string): Promise<Report> {
-  const report: Report = { ready: false, devices: [], validationLayer: false, glslang: await glslangVersion() };
+  const [glslang, ffmpeg] = await Promise.all([glslangVersion(), ffmpegVersion()]);
+  const report: Report = { ready: false, devices: [], validationLayer: false, glslang, ffmpeg };
   try {
     Object.assign(report, surveyDevices());
     return { ...report, ready: true, chosen: chooseDevice(report.devices, wanted).index };
@@ -51,7 +54,7 @@ function printDevice(
   printTable(rows.map((row) => ['', ...row]));
 }
 
-function printReport({ devices, chosen, validationLayer, glslang, problem }: Report): void {
+function printReport({ devices, chosen, validationLayer, glslang, ffmpeg, problem }: Report): void {
   console.log(
     `resurface-engine ${packageVersion()}, Node ${process.versions.node}, ${process.platform} ${process.arch}`,
   );
@@ -63,6 +66,7 @@ function printReport({ devices, chosen, validationLayer, glslang, problem }: Rep
       validationLayer ? 'installed' : 'missing; only --validate needs it. Debian and Ubuntu: vulkan-validationlayers.',
     ],
     ['glslang', glslang ?? `missing; only custom elements need it. ${GLSLANG_ADVICE}`],
+    ['ffmpeg', ffmpeg ?? `missing; only films need it. ${FFMPEG_ADVICE}`],
   ]);
   if (problem) console.error(`\nNot ready: ${problem}`);
   else console.log('\nReady.');

@@ -12,6 +12,11 @@ export function parseCount(text: string): number {
   return Number(text);
 }
 
+export function parseIndex(text: string): number {
+  if (!/^\d{1,7}$/.test(text)) throw new InvalidArgumentError('Give a whole number from 0 to 9999999.');
+  return Number(text);
+}
+
 export function numberFrom(least: number, most: number): (text: string) => number {
   return (text) => {
     const value = text.trim() === '' ? Number.NaN : Number(text);

@@ -1,23 +1,36 @@
 import { resolve } from 'node:path';
 import { type Command, Option } from 'commander';
-import { pictureFormatOf } from '../engine/formats/picture.js';
+import { checkFilm } from '../engine/formats/film.js';
+import { filmFormatOf } from '../engine/formats/film-formats.js';
+import { isPictureFile, pictureFormatOf } from '../engine/formats/picture.js';
 import { VIEWS } from '../engine/render/layout.js';
 import { PIPELINES } from '../engine/render/settings.js';
 import { writeFileAtomically } from '../engine/support/files.js';
 import { median } from '../engine/support/median.js';
-import { type App, type RenderOptions, type Statistics, savePicture } from '../index.js';
+import {
+  type App,
+  InputError,
+  type Picture,
+  type RenderOptions,
+  type Statistics,
+  saveFilm,
+  savePicture,
+} from '../index.js';
 import { advanceTo, withScene } from './open-scene.js';
-import { numberFrom, parseCount, parseSize, type SceneFlags, withSceneFlags } from './options.js';
+import { numberFrom, parseCount, parseIndex, parseSize, type SceneFlags, withSceneFlags } from './options.js';
 import { printable, withProgress } from './terminal.js';
 
 interface RenderFlags extends SceneFlags, Omit<RenderOptions, 'hdr'> {
   out: string;
+  firstFrame: number;
   frames: number;
   fps: number;
   stats?: string;
 }
 
 const FRAME_NUMBER = /%(0\d{1,2})?d/;
+
+const isFilm = (name: string): boolean => filmFormatOf(name) !== undefined;
 
 const numbered = (name: string, frame: number): string =>
   name.replace(FRAME_NUMBER, (_, width = '0') => String(frame).padStart(Number(width), '0'));
@@ -33,35 +46,63 @@ function summarize(frames: Statistics[]): Statistics & { frames: number } {
   return { ...last, frames: frames.length, frameMs: typical((frame) => frame.frameMs), gpuMs };
 }
 
-async function renderFrames(app: App, flags: RenderFlags, report: (share: number) => void): Promise<Statistics[]> {
-  const { out, frames, fps, time, size, samples, view, pipeline } = flags;
-  const options = { size, samples, view, pipeline, hdr: pictureFormatOf(out) === 'hdr' };
-  const statistics: Statistics[] = [];
-  for (let frame = 0; frame < frames; frame++) {
+/** Draws every frame, and yields with its number each one that the output keeps. */
+async function* drawFrames(
+  app: App,
+  flags: RenderFlags,
+  statistics: Statistics[],
+  report: (share: number) => void,
+): AsyncGenerator<[number, Picture]> {
+  const { out, firstFrame, frames, fps, time, size, samples, view, pipeline } = flags;
+  const options = { size, samples, view, pipeline, hdr: !isFilm(out) && pictureFormatOf(out) === 'hdr' };
+  const keepsAll = isFilm(out) || FRAME_NUMBER.test(out);
+  const end = firstFrame + frames;
+  for (let frame = 0; frame < end; frame++) {
+    // Earlier frames are stepped through too, so that a part of a sequence takes the very steps that the whole does.
     await advanceTo(app, time + frame / fps);
-    const onProgress = (share: number): void => report((frame + share) / frames);
-    if (FRAME_NUMBER.test(out) || frame === frames - 1)
-      await savePicture(await app.capture(options, onProgress), numbered(out, frame));
+    if (frame < firstFrame) continue;
+    const onProgress = (share: number): void => report((frame - firstFrame + share) / frames);
+    if (keepsAll || frame === end - 1) yield [frame, await app.capture(options, onProgress)];
     else await app.render(options, onProgress);
     if (flags.stats) statistics.push(await app.statistics());
   }
-  return statistics;
+}
+
+async function* withoutNumbers(frames: AsyncIterable<[number, Picture]>): AsyncGenerator<Picture> {
+  for await (const [, picture] of frames) yield picture;
+}
+
+async function saveFrames(frames: AsyncIterable<[number, Picture]>, { out, fps }: RenderFlags): Promise<void> {
+  if (isFilm(out)) await saveFilm(withoutNumbers(frames), out, { fps });
+  else for await (const [frame, picture] of frames) await savePicture(picture, numbered(out, frame));
+}
+
+async function checkOutput(file: string): Promise<void> {
+  if (isFilm(file)) await checkFilm(file);
+  else if (!isPictureFile(file)) {
+    throw new InputError('a picture must be named .png, .jpg or .hdr, and a film .mp4, .webm or .gif', { file });
+  }
 }
 
 async function render(file: string, flags: RenderFlags): Promise<void> {
-  pictureFormatOf(flags.out);
+  await checkOutput(flags.out);
   await withScene(file, flags, async (app) => {
-    const statistics = await withProgress('Rendering', (report) => renderFrames(app, flags, report));
+    const statistics: Statistics[] = [];
+    await withProgress('Rendering', (report) => saveFrames(drawFrames(app, flags, statistics, report), flags));
     if (flags.stats) await writeFileAtomically(flags.stats, `${JSON.stringify(summarize(statistics), null, 2)}\n`);
   });
   console.log(printable(resolve(flags.out)));
 }
 
 export function addRender(program: Command): void {
-  withSceneFlags(program.command('render').description('draw a scene or a model into a picture'))
-    .requiredOption('-o, --out <file>', 'a .png, .jpg or .hdr file; name-%04d.png writes every frame')
+  withSceneFlags(program.command('render').description('draw a scene or a model into a picture or a film'))
+    .requiredOption(
+      '-o, --out <file>',
+      'a picture (.png, .jpg, .hdr), every frame (name-%04d.png) or a film (.mp4, .webm, .gif)',
+    )
     .option('--size <WxH>', 'the size in pixels (default: 1280x720)', parseSize)
     .option('--frames <count>', 'how many frames to draw', parseCount, 1)
+    .option('--first-frame <number>', 'start at this frame, to split a sequence over machines', parseIndex, 0)
     .option('--fps <rate>', 'frames per second of scene time', numberFrom(0.001, 1e4), 24)
     .option('--samples <count>', 'samples per pixel; 1 turns anti-aliasing off (default: 8)', parseCount)
     .addOption(new Option('--view <name>', 'what to show').choices(VIEWS).default('shaded'))

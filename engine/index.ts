@@ -14,6 +14,7 @@ export {
 export { field } from './ecs/fields.js';
 export { Transform } from './ecs/transform.js';
 export type { EntityData, World } from './ecs/world.js';
+export { type FilmOptions, saveFilm } from './formats/film.js';
 export { type Picture, savePicture } from './formats/picture.js';
 export { Camera } from './render/components/camera.js';
 export { Light } from './render/components/light.js';

@@ -16,6 +16,10 @@ const FORMATS: Record<string, 'png' | 'jpeg' | 'hdr'> = {
   '.hdr': 'hdr',
 };
 
+export function isPictureFile(file: string): boolean {
+  return extname(file).toLowerCase() in FORMATS;
+}
+
 export function pictureFormatOf(file: string): 'png' | 'jpeg' | 'hdr' {
   const format = FORMATS[extname(file).toLowerCase()];
   if (!format) throw new InputError('a picture must be named .png, .jpg or .hdr', { file });

@@ -45,6 +45,12 @@ const REQUIREMENTS = [
     },
   },
   {
+    title: 'ffmpeg, on PATH',
+    purposes: ['develop', 'bench'],
+    isPresent: () => hasCommand('ffmpeg'),
+    packages: { debian: 'ffmpeg', fedora: 'ffmpeg-free', arch: 'ffmpeg' },
+  },
+  {
     title: 'Chromium, on PATH',
     purposes: ['bench'],
     isPresent: () => hasCommand('chromium') || hasCommand('chromium-browser'),

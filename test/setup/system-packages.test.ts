@@ -13,8 +13,8 @@ function bareMachine(options?: Parameters<typeof createSandbox>[0]) {
 describe.skipIf(lacksShell)('system packages', () => {
   test.each([
     ['run', 'libvulkan1'],
-    ['develop', 'libvulkan1 glslang-tools spirv-tools vulkan-validationlayers'],
-    ['bench', 'libvulkan1 glslang-tools spirv-tools vulkan-validationlayers chromium'],
+    ['develop', 'libvulkan1 glslang-tools spirv-tools vulkan-validationlayers ffmpeg'],
+    ['bench', 'libvulkan1 glslang-tools spirv-tools vulkan-validationlayers ffmpeg chromium'],
   ] as const)('to %s, announces and installs %s', async (purpose, packages) => {
     const box = bareMachine();
     await ensureSystemPackages(box.context, purpose);
@@ -24,7 +24,7 @@ describe.skipIf(lacksShell)('system packages', () => {
 
   test('leaves apt alone when all is there', async () => {
     const box = createSandbox();
-    for (const command of ['apt-get', 'glslangValidator', 'spirv-val']) box.standIn(command);
+    for (const command of ['apt-get', 'glslangValidator', 'spirv-val', 'ffmpeg']) box.standIn(command);
     box.write('share/vulkan/explicit_layer.d/VkLayer_khronos_validation.json', '');
     await ensureSystemPackages(box.context, 'develop');
     expect(box.calls(/^apt-get/)).toEqual([]);

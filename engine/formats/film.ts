@@ -1,0 +1,106 @@
+import { createReadStream, mkdtempSync } from 'node:fs';
+import { tmpdir } from 'node:os';
+import { join, resolve } from 'node:path';
+import { InputError, SystemError } from '../support/errors.js';
+import { writeFileAtomically } from '../support/files.js';
+import { discard, guard, type UnfinishedFile } from '../support/unfinished-files.js';
+import { FFMPEG_ADVICE, ffmpegEncoders, runFfmpeg } from './ffmpeg.js';
+import { type FilmFormat, filmFormatOf } from './film-formats.js';
+import type { Picture } from './picture.js';
+
+type Pictures = AsyncIterable<Picture> | Iterable<Picture>;
+type Frame = Picture & { pixels: Uint8Array };
+
+export interface FilmOptions {
+  /** Frames per second. */
+  fps?: number;
+}
+
+/** Fails unless this machine can make the film that the name asks for. It is quick, so call it before rendering. */
+export async function checkFilm(file: string): Promise<FilmFormat> {
+  const format = filmFormatOf(file);
+  if (!format) throw new InputError('a film must be named .mp4, .webm or .gif', { file });
+  const encoders = await ffmpegEncoders();
+  if (!encoders) throw new SystemError(`${file}: films are made by ffmpeg, which was not found. ${FFMPEG_ADVICE}`);
+  if (!encoders.includes(format.encoder)) {
+    throw new SystemError(
+      `${file}: this ffmpeg lacks the ${format.encoder} encoder. Install a build that has it, or choose another format.`,
+    );
+  }
+  return format;
+}
+
+/**
+ * Writes pictures of one size as an .mp4, .webm or .gif film, through ffmpeg. They are asked for one at a time, and
+ * only once the file is known to be writable. It appears whole or not at all.
+ *
+ * @example
+ * async function* frames() {
+ *   for (let frame = 0; frame < 48; frame++) {
+ *     yield await app.capture();
+ *     await app.step(1 / 24);
+ *   }
+ * }
+ * await saveFilm(frames(), 'walk.mp4', { fps: 24 });
+ */
+export async function saveFilm(pictures: Pictures, file: string, { fps = 24 }: FilmOptions = {}): Promise<void> {
+  if (!(fps > 0 && Number.isFinite(fps))) throw new InputError(`fps must be above 0, but is ${fps}`, { file });
+  const format = await checkFilm(file);
+  await writeFileAtomically(file, encode(ofOneSize(pictures, file), file, format, fps));
+}
+
+async function* ofOneSize(pictures: Pictures, file: string): AsyncGenerator<Frame, void> {
+  let first: string | undefined;
+  for await (const { width, height, pixels } of pictures) {
+    const size = `${width}x${height}`;
+    first ??= size;
+    if (pixels instanceof Float32Array)
+      throw new InputError('a film needs pictures captured with hdr: false', { file });
+    if (size !== first) throw new InputError(`a film has one size, but a ${size} picture follows ${first}`, { file });
+    yield { width, height, pixels };
+  }
+}
+
+/** ffmpeg works in a scratch folder, where it can seek. It never sees the user's name, and so cannot misread it. */
+async function* encode(
+  pictures: AsyncGenerator<Frame, void>,
+  file: string,
+  format: FilmFormat,
+  fps: number,
+): AsyncGenerator<Uint8Array> {
+  const { value: first } = await pictures.next();
+  if (!first) throw new InputError('a film needs at least one picture', { file });
+  const frames = async function* (): AsyncGenerator<Uint8Array> {
+    yield first.pixels;
+    for await (const { pixels } of pictures) yield pixels;
+  };
+  const { width, height } = first;
+  const rawInput = [
+    '-f',
+    'rawvideo',
+    '-pix_fmt',
+    'rgb0',
+    '-s',
+    `${width}x${height}`,
+    '-framerate',
+    `${fps}`,
+    '-i',
+    'pipe:0',
+  ];
+  const passes = format.passes({ width, height, fps });
+
+  const folder = mkdtempSync(resolve(tmpdir(), 'resurface-film-'));
+  const scratch = passes.map(({ output }): UnfinishedFile => ({ path: join(folder, output), createdFolder: folder }));
+  const address = (name: string): string => `file:${join(folder, name)}`;
+  scratch.forEach(guard);
+  try {
+    for (const { inputs, flags, output } of passes) {
+      const sources = inputs?.flatMap((name) => ['-i', address(name)]) ?? rawInput;
+      await runFfmpeg(file, [...sources, ...flags, address(output)], inputs ? [] : frames());
+    }
+    yield* createReadStream(scratch[scratch.length - 1].path);
+  } finally {
+    scratch.forEach(discard);
+    await pictures.return();
+  }
+}
