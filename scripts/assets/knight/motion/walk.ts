@@ -17,7 +17,7 @@ const STRIKE_PITCH = -19;
 const PUSH_PITCH = 58;
 const TURN_OUT = 6;
 /** Where the left foot lands. */
-const LANDING: Vec3 = [0.092, 0, 0.315];
+const LANDING: Vec3 = [0.092, 0, 0.31];
 
 interface Step {
   ankle: Vec3;
@@ -49,7 +49,7 @@ function swinging(phase: number): Step {
   );
   const clearance = sin(180 * share) ** 2;
   return {
-    ankle: [x + 0.012 * clearance, y + 0.008 * clearance + 0.025 * clearance * (1 - share), z],
+    ankle: [x + 0.012 * clearance, y + 0.014 * clearance + 0.055 * clearance * (1 - share), z],
     pitch: hermite(from.pitch, 90, to.pitch, 0, share),
     toes: hermite(from.toes, 120, 0, 0, Math.min(share / 0.75, 1)),
   };
