@@ -40,7 +40,7 @@ export const SWORD: Frame = frameAt(
 );
 
 /** On the left forearm: +Z is the way that the shield faces. */
-export const SHIELD: Frame = frameAt(inFrame(FOREARM, [0.104, -0.225, 0]), FOREARM.y, FOREARM.x);
+export const SHIELD: Frame = frameAt(inFrame(FOREARM, [0.115, -0.232, 0]), FOREARM.y, FOREARM.x);
 
 /** The left leg. */
 export const HIP: Vec3 = [0.098, 0.94, 0];
@@ -72,6 +72,7 @@ function limbs(side: Side): Joint[] {
       forearm: FOREARM.origin,
       hand: HAND.origin,
     }),
+    ...chain(`upperArm.${side}`, { spaulder: UPPER_ARM.origin }),
     ...chain('hips', { thigh: HIP, shin: KNEE, foot: ANKLE, toe: BALL }),
   ];
 }

@@ -1,7 +1,7 @@
 import { smoothstep } from '../modelling/curves.js';
 import { add, heading, mirror, mix, scale, subtract, type Vec3, X, Y, Z } from '../modelling/vectors.js';
 import { ANKLE, BALL, FOREARM, HEEL, jointNamed, SHIELD, type Side, SWORD, UPPER_ARM } from '../skeleton.js';
-import { about, aim, between, compose, Pose, rotate, turned } from './pose.js';
+import { about, aim, between, compose, Pose, rotate, swing, turned } from './pose.js';
 import { drapeSkirt } from './skirt.js';
 
 /** What a clip says about one moment. Every field is three numbers, so that stances can be blended field by field. */
@@ -54,7 +54,7 @@ function poseLeg(pose: Pose, side: Side, ankle: Vec3, [pitch, turn, toes]: Vec3)
 function poseArm(pose: Pose, side: Side, wrist: Vec3, elbow: Vec3): void {
   const chest = pose.rotationOf('chest');
   // The collarbone rises with the hand, which spares the armpit most of the stretch.
-  const shrug = 20 * smoothstep(1.1, 1.8, wrist[1]) - 2;
+  const shrug = 26 * smoothstep(1.1, 1.8, wrist[1]) - 2;
   pose.turn(`shoulder.${side}`, compose(chest, about(Z, side === 'L' ? shrug : -shrug)));
   const restElbow = scale(mix(UPPER_ARM.z, FOREARM.z, 0.5), -1);
   pose.reach(
@@ -63,6 +63,11 @@ function poseArm(pose: Pose, side: Side, wrist: Vec3, elbow: Vec3): void {
     rotate(chest, elbow),
     side === 'L' ? restElbow : mirror(restElbow),
   );
+  // The spaulder rises with the arm but hardly twists with it, and so stays on top of the shoulder.
+  const [shoulder, arm] = [`shoulder.${side}`, `upperArm.${side}`].map((joint) => pose.rotationOf(joint));
+  const bone = side === 'L' ? UPPER_ARM.y : mirror(UPPER_ARM.y);
+  const untwisted = compose(swing(rotate(shoulder, bone), rotate(arm, bone)), shoulder);
+  pose.turn(`spaulder.${side}`, between(untwisted, arm, 0.2));
 }
 
 function holdArms(pose: Pose, blade: Vec3): void {

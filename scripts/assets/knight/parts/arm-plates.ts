@@ -6,7 +6,7 @@ import { FOREARM, UPPER_ARM } from '../skeleton.js';
 
 /** The dome over the shoulder, by the angle round it and the angle from its top. It is centred on the joint. */
 const dome: Surface = (round, down, lift) => {
-  const radius = 0.106 + lift;
+  const radius = 0.109 + lift;
   const [up, forward, out] = [sin(down) * cos(round), sin(down) * sin(round), cos(down)];
   const tilt = 26;
   // Below the joint it opens out, to lie over the lames.
@@ -19,7 +19,7 @@ const dome: Surface = (round, down, lift) => {
 };
 
 function spaulderCap(): Part[] {
-  const edge = (round: number): number => 58 + 12 * sin(round) ** 2;
+  const edge = (round: number): number => 56 + 13 * sin(round) ** 2 - 3 * cos(round);
   const rows = steps(0, 1, 6).map((share) => around(28).map((round) => dome(round, share * edge(round), 0)));
   return [
     loft('steel', rows),
@@ -70,9 +70,9 @@ function couter(): Part[] {
 
 /** Spaulders on both shoulders, and a couter on the elbow that the shield does not guard. */
 export function makeArmPlates(): SkinnedPart[] {
-  const spaulder = [...spaulderCap(), ...lame(-0.045, -0.104, 0.09, 78), ...lame(-0.085, -0.138, 0.084, 70)];
+  const spaulder = [...spaulderCap(), ...lame(-0.045, -0.104, 0.092, 78), ...lame(-0.085, -0.138, 0.086, 70)];
   return [
-    ...onBothSides(bound('upperArm.L', placed(UPPER_ARM, spaulder))),
+    ...onBothSides(bound('spaulder.L', placed(UPPER_ARM, spaulder))),
     ...bound('forearm.L', couter()).map(mirrored),
   ];
 }

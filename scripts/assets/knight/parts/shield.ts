@@ -71,8 +71,8 @@ function straps(): SkinnedPart[] {
     return tube('leather', path, 0.003, { sides: 4, wide: [Y, 4] });
   };
   return bound('forearm.L', [
-    ...placed(FOREARM, [loop([0, 0.06 - FOREARM_LENGTH, 0], 0.049, 0.049, 0.093)]),
-    ...placed(HAND, [loop(add(GRIP, [0.012, 0, 0]), 0.012, 0.062, 0.091)]),
+    ...placed(FOREARM, [loop([0, 0.06 - FOREARM_LENGTH, 0], 0.049, 0.049, 0.104)]),
+    ...placed(HAND, [loop(add(GRIP, [0.012, 0, 0]), 0.012, 0.062, 0.102)]),
   ]);
 }
 
