@@ -48,8 +48,10 @@ function swinging(phase: number): Step {
     hermite(from.ankle[axis], leaving[axis], to.ankle[axis], arriving[axis], share),
   );
   const clearance = sin(180 * share) ** 2;
+  // The long toe would scuff if the foot set off before it had risen.
+  const earlyLift = sin(180 * share ** 0.65) ** 2;
   return {
-    ankle: [x + 0.012 * clearance, y + 0.014 * clearance + 0.055 * clearance * (1 - share), z],
+    ankle: [x + 0.012 * clearance, y + 0.022 * clearance + 0.022 * earlyLift, z],
     pitch: hermite(from.pitch, 90, to.pitch, 0, share),
     toes: hermite(from.toes, 120, 0, 0, Math.min(share / 0.75, 1)),
   };
