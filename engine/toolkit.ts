@@ -52,6 +52,7 @@ export { builtInShader } from './render/shaders.js';
 export { linearToSrgb, packColor, srgbToLinear } from './support/color.js';
 export { InputError } from './support/errors.js';
 export { readInputFile } from './support/files.js';
+export { NumberList } from './support/number-list.js';
 export { PACKAGE_FOLDER } from './support/package-folder.js';
 export { suggest } from './support/suggest.js';
 export { decodeText } from './support/text.js';
