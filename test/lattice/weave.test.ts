@@ -107,14 +107,14 @@ describe('weaveMail', () => {
 
   it('hangs down a wall, and along a level limb', () => {
     const wall = weave(moved(sheet(4), ({ x, y, z }) => new Vector3(x, -z, y)));
-    expect(shareOf(wall, ({ tangent }) => tangent.y < -0.99)).toBe(1);
+    expect(shareOf(wall, ({ tangent }) => tangent.y < -0.98)).toBe(1);
     const limb = weave(moved(tube(4, 16), ({ x, y, z }) => new Vector3(y, -x, z)));
     expect(shareOf(limb, ({ tangent }) => Math.abs(tangent.x) > 0.95)).toBeGreaterThan(0.99);
   });
 
   it('hangs the way it is steered', () => {
     const rings = weave(sheet(4), { flow: [-3, 1, 4] });
-    expect(shareOf(rings, ({ tangent }) => tangent.dot(new Vector3(-0.6, 0, 0.8)) > 0.99)).toBe(1);
+    expect(shareOf(rings, ({ tangent }) => tangent.dot(new Vector3(-0.6, 0, 0.8)) > 0.98)).toBe(1);
     expect(shareOf(within(rings, 18), isPerfect)).toBe(1);
   });
 

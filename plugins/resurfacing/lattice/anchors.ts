@@ -3,6 +3,9 @@ import type { Surface } from './surface.js';
 /** The search crosses triangles that are up to this much further than the best, to get past ridges and slivers. */
 const DETOUR = 0.3;
 
+/** A triangle with a sine below this at its first corner has no plane to pose by, and is the last choice. */
+const SLIVER_SINE = 1e-4;
+
 /** Places on the surface. */
 export interface Anchors {
   /** Per anchor: its triangle of the surface. */
@@ -81,10 +84,11 @@ function nearestInTriangle(
     pp += p * p;
   }
   const determinant = uu * vv - uv * uv;
+  const isSliver = determinant <= SLIVER_SINE * SLIVER_SINE * uu * vv;
   let second = (vv * up - uv * vp) / determinant;
   let third = (uu * vp - uv * up) / determinant;
   let squared = pp - second * up - third * vp;
-  if (!(determinant > 1e-12 * uu * vv && second >= 0 && third >= 0 && second + third <= 1)) {
+  if (isSliver || second < 0 || third < 0 || second + third > 1) {
     const ww = uu - 2 * uv + vv;
     const wp = vp - up + uu - uv;
     const alongU = clampShare(up / uu);
@@ -99,7 +103,7 @@ function nearestInTriangle(
   }
   weights[0] = second;
   weights[1] = third;
-  return Math.sqrt(Math.max(squared, 0));
+  return Math.sqrt(Math.max(squared, 0)) + (isSliver ? DETOUR / 2 : 0);
 }
 
 function clampShare(share: number): number {

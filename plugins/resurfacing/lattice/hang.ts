@@ -7,19 +7,23 @@ import { addScaled, dot, gather, makeTangents, setUnit } from './triples.js';
  * The distance over which smoothness outweighs the pull, as a share of the square root of the area. A tube thinner than
  * this is a limb: the field runs along it, since going round would bend it more.
  */
-const NATURAL_REACH = 0.15;
+const NATURAL_REACH = 0.08;
 const STEERED_REACH = 0.02;
 /** Decides the direction on a surface that squarely faces the pull. */
 const TIE_BREAK: Vec3 = [2e-4, -1e-5, 1e-4];
 /** How strongly limbs are drawn away from the top of the body, compared with gravity. */
-const OUTWARD_PULL = 2;
+const OUTWARD_PULL = 1;
+/** The top is the middle of all that lies this near the highest point, in the unit of the reaches. */
+const TOP_BAND = 0.03;
+/** Enough to flatten a belt. Many more would tip the normals of a thin limb along it. */
+const BLUR_SWEEPS = 10;
 const SWEEPS = 12;
 /** Coarse levels cost little, and get more sweeps, up to this. */
 const MAX_SWEEPS = 60;
 
 /** Sums over the area of each node of a level. */
 interface Shape {
-  /** Of the position measured from the top of the node's piece. */
+  /** Of the position measured from the top of the body. */
   places: Float64Array;
   normals: Float64Array;
   /** Three rows each: of the normal times its own transpose. */
@@ -34,7 +38,7 @@ interface Pull {
 }
 
 /** Per vertex: the unit tangent along which the lattice hangs. */
-export function hangingField(carrier: Carrier, finest: Level, pieces: Uint32Array, flow?: Vec3): Float64Array {
+export function hangingField(carrier: Carrier, finest: Level, flow?: Vec3): Float64Array {
   const steering: Vec3 = flow ? [...flow] : [0, 0, 0];
   const isSteered = makeUnit(steering) > 0;
   const [x, y, z] = isSteered ? steering : [0, -1, 0];
@@ -42,20 +46,61 @@ export function hangingField(carrier: Carrier, finest: Level, pieces: Uint32Arra
   const area = finest.areas.reduce((sum, part) => sum + part, 1e-9);
   const strength = 1 / ((isSteered ? STEERED_REACH : NATURAL_REACH) ** 2 * area);
   const pull: Pull = { direction, strength, outward: isSteered ? 0 : OUTWARD_PULL };
-  return makeTangents(solve(finest, measureShape(carrier, finest, pieces, direction), pull, SWEEPS), carrier.normals);
+  const top = findTop(carrier.positions, finest, direction, TOP_BAND * Math.sqrt(area));
+  const normals = blurNormals(finest, carrier.normals);
+  const field = solve(finest, measureShape(carrier.positions, normals, finest, top), pull, SWEEPS);
+  return makeTangents(turnWithNormals(field, normals, carrier.normals), carrier.normals);
 }
 
-function measureShape({ positions, normals }: Carrier, { areas }: Level, pieces: Uint32Array, down: Vec3): Shape {
-  const depth = Float64Array.from(down);
-  const tops = new Int32Array(areas.length).fill(-1);
-  for (let vertex = 0; vertex < areas.length; vertex++) {
-    const top = tops[pieces[vertex]];
-    if (top < 0 || dot(positions, vertex, depth, 0) < dot(positions, top, depth, 0)) tops[pieces[vertex]] = vertex;
+/** The field would run along every belt and ridge as it does along a limb, so it is solved as if they were not there. */
+function blurNormals({ starts, targets, areas }: Level, sharp: Float64Array): Float64Array {
+  const normals = sharp.slice();
+  for (let sweep = 0; sweep < BLUR_SWEEPS; sweep++) {
+    for (let vertex = 0; vertex < areas.length; vertex++) {
+      let x = 0;
+      let y = 0;
+      let z = 0;
+      for (let arc = starts[vertex], end = starts[vertex + 1]; arc < end; arc++) {
+        const at = 3 * targets[arc];
+        x += normals[at];
+        y += normals[at + 1];
+        z += normals[at + 2];
+      }
+      setUnit(normals, vertex, x, y, z);
+    }
   }
+  return normals;
+}
+
+/** Turns each tangent by the least rotation that takes one normal to the other. */
+function turnWithNormals(tangents: Float64Array, from: Float64Array, to: Float64Array): Float64Array {
+  for (let vertex = 0; 3 * vertex < tangents.length; vertex++) {
+    const share = -dot(tangents, vertex, to, vertex) / Math.max(1 + dot(from, vertex, to, vertex), 1e-6);
+    addScaled(tangents, vertex, from, vertex, share);
+    addScaled(tangents, vertex, to, vertex, share);
+  }
+  return tangents;
+}
+
+function findTop(positions: Float64Array, { areas }: Level, direction: Vec3, band: number): Float64Array {
+  const down = Float64Array.from(direction);
+  const depths = areas.map((_, vertex) => dot(positions, vertex, down, 0));
+  const limit = depths.reduce((a, b) => Math.min(a, b), Infinity) + band;
+  const sum = new Float64Array(3);
+  let count = 0;
+  for (let vertex = 0; vertex < areas.length; vertex++) {
+    if (depths[vertex] > limit) continue;
+    addScaled(sum, 0, positions, vertex, 1);
+    count++;
+  }
+  return sum.map((value) => value / count);
+}
+
+function measureShape(positions: Float64Array, normals: Float64Array, { areas }: Level, top: Float64Array): Shape {
   const shape = emptyShape(areas.length);
   for (let vertex = 0; vertex < areas.length; vertex++) {
     addScaled(shape.places, vertex, positions, vertex, areas[vertex]);
-    addScaled(shape.places, vertex, positions, tops[pieces[vertex]], -areas[vertex]);
+    addScaled(shape.places, vertex, top, 0, -areas[vertex]);
     addScaled(shape.normals, vertex, normals, vertex, areas[vertex]);
     for (let row = 3 * vertex; row < 3 * vertex + 3; row++) {
       addScaled(shape.spreads, row, normals, vertex, areas[vertex] * normals[row]);

@@ -7,9 +7,9 @@ import { refine } from './refine.js';
 import { findSites } from './sites.js';
 import { buildSurface } from './surface.js';
 
-/** The longest and shortest edges of the carrier, in spacings. */
-const LONGEST_EDGE = 1.2;
-const SHORTEST_EDGE = 0.6;
+/** In spacings: how far apart the mesh is sampled, and within what distance samples become one vertex of the carrier. */
+const SAMPLE_STEP = 1.2;
+const MERGE_RADIUS = 0.6;
 
 /** Points on a mesh in staggered rows, `spacing` apart along a row and from row to row. */
 export function layLattice(input: LatticeInput, spacing: number): LatticePoints {
@@ -18,8 +18,8 @@ export function layLattice(input: LatticeInput, spacing: number): LatticePoints 
   const report = input.onProgress ?? ((): void => {});
 
   const surface = buildSurface(input, spacing);
-  const refined = refine(surface, LONGEST_EDGE);
-  const carrier = buildCarrier(refined, SHORTEST_EDGE);
+  const refined = refine(surface, SAMPLE_STEP);
+  const carrier = buildCarrier(refined, MERGE_RADIUS);
   cling(carrier, refined);
   report(0.25);
   const sites = findSites(carrier, { step: 1, row: 1 }, input.flow, (share) => report(0.25 + 0.7 * share));

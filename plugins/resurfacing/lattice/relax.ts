@@ -1,16 +1,17 @@
 import type { Anchors } from './anchors.js';
 import { findNearPairs } from './near-pairs.js';
+import type { Pattern } from './patterns.js';
 import type { Sites } from './sites.js';
 import { addScaled, dot, setUnit } from './triples.js';
 
 const RELAX_SWEEPS = 60;
+/** Looks per pair, on average. It bounds the time where wire is too thick ever to come to rest. */
+const MAX_LOOKS = 12;
 /** Rings further apart than this at the start do not come to touch. */
 const REACH = 2.9;
 /** Wires nearer than the first gap are parted to the second. The difference lets a crowd come to rest. */
 const LEAST_GAP = 0.01;
-const WANTED_GAP = 0.06;
-/** The weave has no room for wires whose centre lines keep further apart. */
-const MAX_CLEARANCE = 0.44;
+const WANTED_GAP = 0.04;
 /** How readily a ring tilts, compared with how readily it shifts. */
 const TILT_EASE = 1.5;
 const NEWTON_STEPS = 3;
@@ -21,18 +22,22 @@ export function relaxRings(
   axes: Float64Array,
   anchors: Anchors,
   wireRadius: number,
+  pattern: Pattern,
   report: (share: number) => void,
 ): void {
-  const rings = new Rings(sites, axes, anchors, wireRadius);
-  for (let sweep = 0; sweep < RELAX_SWEEPS; sweep++) {
-    if (!rings.sweep()) break;
-    report(Math.sqrt(sweep / RELAX_SWEEPS));
+  const rings = new Rings(sites, axes, anchors, wireRadius, Math.min(2 * wireRadius, pattern.clearance));
+  const budget = (MAX_LOOKS * rings.pairs.length) / 2;
+  for (let sweep = 0, spent = 0; sweep < RELAX_SWEEPS && spent < budget; sweep++) {
+    report(Math.max(sweep / RELAX_SWEEPS, spent / budget));
+    const looks = rings.sweep();
+    if (looks === 0) break;
+    spent += looks;
   }
 }
 
 class Rings {
   private readonly centers: Float64Array;
-  private readonly pairs: Uint32Array;
+  readonly pairs: Uint32Array;
   /** Per ring: a bound on how far any point of it has moved. */
   private readonly travels: Float64Array;
   /** Per pair: the sum of its travels below which it cannot touch, and needs no look. */
@@ -40,45 +45,45 @@ class Rings {
   /** Per ring: the plane of the body beneath it, as a unit normal and a level along that. */
   private readonly ups: Float64Array;
   private readonly floors: Float64Array;
-  private readonly clearance: number;
 
   constructor(
     sites: Sites,
     private readonly axes: Float64Array,
     anchors: Anchors,
     wireRadius: number,
+    private readonly clearance: number,
   ) {
     const count = sites.homes.length;
     this.centers = sites.positions;
     this.pairs = findNearPairs(sites, REACH);
     this.travels = new Float64Array(count);
     this.safeTravels = new Float64Array(this.pairs.length / 2);
-    this.clearance = Math.min(2 * wireRadius, MAX_CLEARANCE);
     this.ups = sites.normals.slice();
     this.floors = new Float64Array(count);
     const rises = this.centers.map((value, at) => value - anchors.positions[at]);
     for (let ring = 0; ring < count; ring++) {
-      if (dot(rises, ring, this.ups, ring) > 0.3) {
+      // A ring that has not been lifted clear says nothing about which way is up.
+      if (dot(rises, ring, this.ups, ring) > 0.01) {
         setUnit(this.ups, ring, rises[3 * ring], rises[3 * ring + 1], rises[3 * ring + 2]);
       }
       this.floors[ring] = dot(anchors.positions, ring, this.ups, ring) + wireRadius;
     }
   }
 
-  /** Returns whether any pair was looked at. */
-  sweep(): boolean {
+  /** Returns how many pairs needed a look. */
+  sweep(): number {
     const { pairs, travels, safeTravels } = this;
-    let isActive = false;
+    let looks = 0;
     for (let pair = 0; pair < safeTravels.length; pair++) {
       const a = pairs[2 * pair];
       const b = pairs[2 * pair + 1];
       const travel = travels[a] + travels[b];
       if (travel < safeTravels[pair]) continue;
       safeTravels[pair] = travel + this.part(a, b) - this.clearance - LEAST_GAP / 2;
-      isActive = true;
+      looks++;
     }
     for (let ring = 0; ring < travels.length; ring++) this.liftOffBody(ring);
-    return isActive;
+    return looks;
   }
 
   private liftOffBody(ring: number): void {
@@ -145,7 +150,7 @@ class Rings {
         const radialRate = (ahead * sine - height * climb) * inverse;
         const radialBend = (ahead * cosine - climb * climb + height * inPlane - radialRate * radialRate) * inverse;
         const wanted = (radialRate - ahead * sine) / Math.max(ahead * cosine - radialBend, 0.05);
-        const turn = wanted > 0.5 ? 0.5 : wanted < -0.5 ? -0.5 : wanted;
+        const turn = Math.min(Math.max(wanted, -0.5), 0.5);
         if (Math.abs(turn) < 0.02) break;
         const scale = 1 / Math.sqrt(1 + turn * turn);
         const turned = scale * (cosine - turn * sine);
@@ -156,7 +161,7 @@ class Rings {
     const distance = Math.sqrt(Math.max(least, 1e-18));
     if (distance >= this.clearance + LEAST_GAP) return distance;
 
-    // From each centre to its ring's nearest point: p on a, q on b. m is the unit vector from q's point to p's.
+    // From each centre to its ring's nearest point: p on a, q on b. m is the unit vector from b's point to a's.
     const px = nearestCosine * ex + nearestSine * fx;
     const py = nearestCosine * ey + nearestSine * fy;
     const pz = nearestCosine * ez + nearestSine * fz;

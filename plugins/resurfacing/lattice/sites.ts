@@ -35,7 +35,7 @@ export function findSites(
 ): Sites {
   const finest = buildHierarchy(carrier);
   const pieces = findPieces(finest);
-  const field = hangingField(carrier, finest, pieces, flow);
+  const field = hangingField(carrier, finest, flow);
   report(0.3);
   const acrossRows = solveStripes(carrier, finest, field, 2 * pitch.row);
   report(0.55);
@@ -80,7 +80,7 @@ function dropDoubles(sites: Sites, distance: number): Sites {
   return selectSites(sites, isDouble);
 }
 
-export function selectSites(sites: Sites, isDropped: Uint8Array): Sites {
+function selectSites(sites: Sites, isDropped: Uint8Array): Sites {
   const kept = sites.homes.map((_, site) => site).filter((site) => !isDropped[site]);
   return {
     positions: gather(sites.positions, kept),

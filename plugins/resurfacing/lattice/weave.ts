@@ -2,28 +2,24 @@ import { findAnchors } from './anchors.js';
 import { buildCarrier } from './carrier.js';
 import { drape } from './drape.js';
 import { checkCount, checkLength, coveredArea } from './limits.js';
+import { CLOSE_PATTERN, dipOf, type Pattern, patternFor } from './patterns.js';
 import type { LatticeInput, LatticePoints } from './points.js';
 import { refine } from './refine.js';
 import { relaxRings } from './relax.js';
 import { findSites, type Sites } from './sites.js';
 import { buildSurface } from './surface.js';
+import { tightenWeave } from './tighten.js';
 import { addScaled, crossAll, makeTangents } from './triples.js';
 
-/** European 4-in-1. Lengths in this file are in ring radii. */
-const RING_STEP = 1.3;
-const ROW_STEP = 1.25;
-/** Even and odd rows lean opposite ways by this angle, about the direction in which the mail hangs. */
-const TILT_DEGREES = 33;
-const TILT = (TILT_DEGREES * Math.PI) / 180;
-/** Room between the body and the lowest point of a ring, in which it can settle. */
-const PADDING = 0.1;
-/** The longest and shortest edges of the carrier. */
-const CARRIER_STEP = 2;
-const CARRIER_MERGE = 1.1;
+/** Room between the body and the lowest point of a ring, in which it can settle. Lengths are in ring radii. */
+const PADDING = 0.05;
+/** The body is sampled at the first distance, and samples nearer than the second become one vertex of the carrier. */
+const SAMPLE_STEP = 2;
+const MERGE_RADIUS = 1.1;
 
-/** How many rings cover an area. Mail lies a little outside the body, so a slender one takes more. */
+/** How many rings cover an area. Mail lies a little outside the body, so a slender one takes more; thick wire takes fewer. */
 export function estimateRingCount(area: number, ringRadius: number): number {
-  return Math.round(area / ringRadius / ringRadius / (RING_STEP * ROW_STEP));
+  return Math.round(area / ringRadius / ringRadius / (CLOSE_PATTERN.step * CLOSE_PATTERN.row));
 }
 
 /** Covers a mesh in rings of one size, each passing through four others. `ringRadius` reaches the wire's centre line. */
@@ -33,19 +29,19 @@ export function weaveMail(input: LatticeInput, ringRadius: number, wireRadius: n
   checkCount('ring radius', ringRadius, estimateRingCount(coveredArea(input), ringRadius));
   const report = input.onProgress ?? ((): void => {});
   const wire = wireRadius / ringRadius;
+  const pattern = patternFor(wire);
 
   const surface = buildSurface(input, ringRadius);
-  const refined = refine(surface, CARRIER_STEP);
-  const carrier = buildCarrier(refined, CARRIER_MERGE);
+  const refined = refine(surface, SAMPLE_STEP);
+  const carrier = buildCarrier(refined, MERGE_RADIUS);
   report(0.1);
-  drape(carrier, refined, Math.sin(TILT) + wire + PADDING);
+  drape(carrier, refined, dipOf(pattern) + wire + PADDING);
   report(0.2);
-  const sites = findSites(carrier, { step: RING_STEP, row: ROW_STEP }, input.flow, (share) =>
-    report(0.2 + 0.4 * share),
-  );
+  const sites = findSites(carrier, pattern, input.flow, (share) => report(0.2 + 0.4 * share));
+  tightenWeave(sites, pattern);
   const anchors = findAnchors(surface, sites.positions, sites.homes);
-  const axes = tiltedAxes(sites);
-  relaxRings(sites, axes, anchors, wire, (share) => report(0.6 + 0.4 * share));
+  const axes = tiltedAxes(sites, pattern);
+  relaxRings(sites, axes, anchors, wire, pattern, (share) => report(0.6 + 0.4 * share));
   report(1);
   return {
     count: sites.homes.length,
@@ -57,12 +53,14 @@ export function weaveMail(input: LatticeInput, ringRadius: number, wireRadius: n
   };
 }
 
-function tiltedAxes({ normals, tangents, parities }: Sites): Float64Array {
+function tiltedAxes({ normals, tangents, parities }: Sites, { tilt, lap }: Pattern): Float64Array {
   const alongRows = crossAll(normals, tangents);
   const axes = new Float64Array(normals.length);
+  const [up, sideways, down] = [Math.cos(tilt) * Math.cos(lap), Math.sin(tilt) * Math.cos(lap), -Math.sin(lap)];
   for (let ring = 0; ring < parities.length; ring++) {
-    addScaled(axes, ring, normals, ring, Math.cos(TILT));
-    addScaled(axes, ring, alongRows, ring, Math.sin(parities[ring] ? -TILT : TILT));
+    addScaled(axes, ring, normals, ring, up);
+    addScaled(axes, ring, alongRows, ring, parities[ring] ? -sideways : sideways);
+    addScaled(axes, ring, tangents, ring, down);
   }
   return axes;
 }
