@@ -1,12 +1,10 @@
 import { makeUnit, type Vec3 } from '../../../engine/toolkit.js';
 import type { Carrier } from './carrier.js';
 import type { Level } from './hierarchy.js';
+import { coarsenShape, findLimb, measureShape, type Shape, wrappingOf } from './shape.js';
 import { addScaled, dot, gather, makeTangents, setUnit } from './triples.js';
 
-/**
- * The distance over which smoothness outweighs the pull, as a share of the square root of the area. A tube thinner than
- * this is a limb: the field runs along it, since going round would bend it more.
- */
+/** The distance over which smoothness outweighs the pull, as a share of the square root of the area. */
 const NATURAL_REACH = 0.08;
 const STEERED_REACH = 0.02;
 /** Decides the direction on a surface that squarely faces the pull. */
@@ -21,20 +19,21 @@ const SWEEPS = 12;
 /** Coarse levels cost little, and get more sweeps, up to this. */
 const MAX_SWEEPS = 60;
 
-/** Sums over the area of each node of a level. */
-interface Shape {
-  /** Of the position measured from the top of the body. */
-  places: Float64Array;
-  normals: Float64Array;
-  /** Three rows each: of the normal times its own transpose. */
-  spreads: Float64Array;
-}
-
-interface Pull {
+interface Gravity {
   direction: Vec3;
   /** Per unit of area. */
   strength: number;
-  outward: number;
+  followsLimbs: boolean;
+}
+
+/** Per node of a level. */
+interface Hanging {
+  /** The unit direction in which it hangs. */
+  field: Float64Array;
+  /** The direction in which it is pulled: that of gravity, or on a limb that of the limb. */
+  pulls: Float64Array;
+  /** How much it is part of a limb, from 0 to 1. */
+  limbShares: Float64Array;
 }
 
 /** Per vertex: the unit tangent along which the lattice hangs. */
@@ -45,10 +44,10 @@ export function hangingField(carrier: Carrier, finest: Level, flow?: Vec3): Floa
   const direction: Vec3 = [x + TIE_BREAK[0], y + TIE_BREAK[1], z + TIE_BREAK[2]];
   const area = finest.areas.reduce((sum, part) => sum + part, 1e-9);
   const strength = 1 / ((isSteered ? STEERED_REACH : NATURAL_REACH) ** 2 * area);
-  const pull: Pull = { direction, strength, outward: isSteered ? 0 : OUTWARD_PULL };
+  const gravity: Gravity = { direction, strength, followsLimbs: !isSteered };
   const top = findTop(carrier.positions, finest, direction, TOP_BAND * Math.sqrt(area));
   const normals = blurNormals(finest, carrier.normals);
-  const field = solve(finest, measureShape(carrier.positions, normals, finest, top), pull, SWEEPS);
+  const { field } = solve(finest, measureShape(finest, carrier.positions, normals, top), gravity, SWEEPS);
   return makeTangents(turnWithNormals(field, normals, carrier.normals), carrier.normals);
 }
 
@@ -96,57 +95,47 @@ function findTop(positions: Float64Array, { areas }: Level, direction: Vec3, ban
   return sum.map((value) => value / count);
 }
 
-function measureShape(positions: Float64Array, normals: Float64Array, { areas }: Level, top: Float64Array): Shape {
-  const shape = emptyShape(areas.length);
-  for (let vertex = 0; vertex < areas.length; vertex++) {
-    addScaled(shape.places, vertex, positions, vertex, areas[vertex]);
-    addScaled(shape.places, vertex, top, 0, -areas[vertex]);
-    addScaled(shape.normals, vertex, normals, vertex, areas[vertex]);
-    for (let row = 3 * vertex; row < 3 * vertex + 3; row++) {
-      addScaled(shape.spreads, row, normals, vertex, areas[vertex] * normals[row]);
-    }
+function solve(level: Level, shape: Shape, gravity: Gravity, sweeps: number): Hanging {
+  const { grouping, areas } = level;
+  let hanging: Hanging;
+  if (grouping) {
+    const { coarser, parents } = grouping;
+    const above = solve(coarser, coarsenShape(shape, grouping), gravity, Math.min(1.5 * sweeps, MAX_SWEEPS));
+    const limbShares = areas.map((_, node) => above.limbShares[parents[node]]);
+    hanging = { field: gather(above.field, parents), pulls: gather(above.pulls, parents), limbShares };
+  } else {
+    const pulls = new Float64Array(3 * areas.length).map((_, at) => gravity.direction[at % 3]);
+    hanging = { field: pulls.slice(), pulls, limbShares: new Float64Array(areas.length) };
   }
-  return shape;
-}
-
-function emptyShape(nodes: number): Shape {
-  return {
-    places: new Float64Array(3 * nodes),
-    normals: new Float64Array(3 * nodes),
-    spreads: new Float64Array(9 * nodes),
-  };
-}
-
-function solve(level: Level, shape: Shape, pull: Pull, sweeps: number): Float64Array {
-  let field: Float64Array = new Float64Array(3 * level.areas.length);
-  if (level.grouping) {
-    const { coarser, parents } = level.grouping;
-    const sums = emptyShape(coarser.areas.length);
-    for (let node = 0; node < parents.length; node++) {
-      addScaled(sums.places, parents[node], shape.places, node, 1);
-      addScaled(sums.normals, parents[node], shape.normals, node, 1);
-      for (let row = 0; row < 3; row++)
-        addScaled(sums.spreads, 3 * parents[node] + row, shape.spreads, 3 * node + row, 1);
-    }
-    field = gather(solve(coarser, sums, pull, Math.min(1.5 * sweeps, MAX_SWEEPS)), parents);
-  }
-  const forces = pullsOn(level, shape, pull);
-  for (let sweep = 0; sweep < sweeps; sweep++) align(level, shape.spreads, forces, field);
-  return field;
-}
-
-function pullsOn({ areas }: Level, { places, normals }: Shape, { direction, strength, outward }: Pull): Float64Array {
-  const forces = new Float64Array(places.length);
-  const down = Float64Array.from(direction);
+  const forces = gravity.followsLimbs ? followLimbs(shape, hanging) : hanging.pulls.slice();
   for (let node = 0; node < areas.length; node++) {
-    if (areas[node] === 0) continue;
     // Summed weights overstate the stiffness of a coarse level by about the width of its nodes.
-    const force = strength * areas[node] * Math.max(Math.sqrt(areas[node]) / 2, 1);
-    addScaled(forces, node, down, 0, force);
-    // Normals cancel in a node that wraps a limb. Gravity cannot say which way to run along a level one.
-    const wrapping = 1 - dot(normals, node, normals, node) / areas[node] ** 2;
-    const distance = Math.sqrt(dot(places, node, places, node)) + 1e-9;
-    addScaled(forces, node, places, node, (force * outward * wrapping * wrapping) / distance);
+    const scale = gravity.strength * areas[node] * Math.max(Math.sqrt(areas[node]) / 2, 1);
+    for (let at = 3 * node; at < 3 * node + 3; at++) forces[at] *= scale;
+  }
+  for (let sweep = 0; sweep < sweeps; sweep++) align(level, shape.spreads, forces, hanging.field);
+  return hanging;
+}
+
+/**
+ * Turns the pull on limbs along them, for this level and those below, or it would skew the rows of a sleeve. Returns the
+ * pulls with a part added that leads away from the top of the body, as gravity cannot say which way a level limb runs.
+ */
+function followLimbs(shape: Shape, { pulls, limbShares }: Hanging): Float64Array {
+  const { places } = shape;
+  const forces = new Float64Array(pulls.length);
+  const axis = new Float64Array(3);
+  for (let node = 0; node < limbShares.length; node++) {
+    const outward = (OUTWARD_PULL * wrappingOf(shape, node) ** 2) / (Math.sqrt(dot(places, node, places, node)) + 1e-9);
+    const share = findLimb(axis, shape, node);
+    if (share > 0) {
+      const lead = dot(pulls, node, axis, 0) + (1 - limbShares[node]) * outward * dot(places, node, axis, 0);
+      addScaled(pulls, node, pulls, node, -share);
+      addScaled(pulls, node, axis, 0, lead < 0 ? -share : share);
+      limbShares[node] += share * (1 - limbShares[node]);
+    }
+    addScaled(forces, node, pulls, node, 1);
+    addScaled(forces, node, places, node, (1 - limbShares[node]) * outward);
   }
   return forces;
 }
