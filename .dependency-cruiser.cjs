@@ -1,5 +1,16 @@
 /** The engine's folders from the top down. Folders that share a level do not import each other. */
-const LEVELS = [['app'], ['scene'], ['render'], ['ecs'], ['formats'], ['animation'], ['gpu', 'geometry'], ['support']];
+const LEVELS = [
+  ['inspector'],
+  ['viewer'],
+  ['app'],
+  ['scene', 'window'],
+  ['render'],
+  ['ecs'],
+  ['formats'],
+  ['animation'],
+  ['gpu', 'geometry', 'input'],
+  ['support'],
+];
 const ENGINE_ENTRIES = '^engine/(index|toolkit)\\.ts$';
 
 const layerRules = LEVELS.flatMap((level, depth) =>

@@ -4,7 +4,7 @@ import type { Plugin } from './engine/index.js';
 import { resurfacing } from './plugins/resurfacing/index.js';
 
 export * from './engine/index.js';
-export { Pebbles, Resurface } from './plugins/resurfacing/index.js';
+export { ChainMail, Pebbles, Resurface } from './plugins/resurfacing/index.js';
 
 type ComponentsOf<P> = P extends Plugin<infer C> ? C : never;
 

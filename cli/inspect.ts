@@ -4,9 +4,9 @@ import { parseObj } from '../engine/formats/obj.js';
 import { objFacts } from '../engine/formats/obj-facts.js';
 import { faceCount } from '../engine/geometry/polygon-mesh.js';
 import { readInputFile } from '../engine/support/files.js';
-import { createApp, type Entity, Mesh, Pebbles, Resurface, type World } from '../index.js';
+import { ChainMail, createApp, type Entity, Mesh, Pebbles, Resurface, type World } from '../index.js';
 import { isModel } from './open-scene.js';
-import { printJson, printTable, warn } from './terminal.js';
+import { loadingBar, printJson, printTable, warn } from './terminal.js';
 
 interface EntityFacts {
   name?: string;
@@ -45,14 +45,15 @@ async function inspectModel(file: string, json: boolean): Promise<void> {
 }
 
 function elementCount(world: World, entity: Entity): number | undefined {
-  const growths = [...(world.loaded(entity, Resurface) ?? []), world.loaded(entity, Pebbles)].filter(
-    (each) => each !== undefined,
-  );
+  const growths = [
+    ...[Resurface, ChainMail].flatMap((component) => world.loaded(entity, component) ?? []),
+    world.loaded(entity, Pebbles),
+  ].filter((each) => each !== undefined);
   return growths.length > 0 ? growths.reduce((sum, { sites }) => sum + sites.count, 0) : undefined;
 }
 
 async function inspectScene(file: string, json: boolean): Promise<void> {
-  const app = createApp({ onWarning: warn });
+  const app = createApp({ onWarning: warn, onLoading: loadingBar() });
   await app.loadScene(file);
   const { world } = app;
   const all = world.query();

@@ -5,7 +5,7 @@ import { suggest } from '../engine/support/suggest.js';
 import { Animator, type App, type BuiltInComponent, createApp, InputError, Mesh, type SceneData } from '../index.js';
 import { ELEMENT_NAMES } from '../plugins/resurfacing/elements/element.js';
 import type { SceneFlags } from './options.js';
-import { printable, warn } from './terminal.js';
+import { loadingBar, printable, warn } from './terminal.js';
 
 /** Systems always see this step, so that a frame depends only on the scene and its time. */
 const FIXED_STEP = 1 / 60;
@@ -17,11 +17,11 @@ export function isModel(file: string): boolean {
   return isModelFile(file) || OTHER_MODELS.includes(extname(file).toLowerCase());
 }
 
-function dressedModel(src: string, { element, pebbles }: SceneFlags): SceneData<BuiltInComponent> {
+function dressedModel(src: string, { element, pebbles, chainMail }: SceneFlags): SceneData<BuiltInComponent> {
   const type = ELEMENT_NAMES.find((name) => name === element);
   if (element !== undefined && !type)
     throw new InputError(`--element: "${element}" is not known. ${suggest(element, ELEMENT_NAMES)}`);
-  const isDressed = type !== undefined || pebbles;
+  const isDressed = type !== undefined || pebbles || chainMail;
   const gold = { color: '#f0c060', metallic: 1, roughness: 0.3 };
   return {
     entities: [
@@ -30,6 +30,7 @@ function dressedModel(src: string, { element, pebbles }: SceneFlags): SceneData<
         mesh: { src },
         material: isDressed && !isGltfFile(src) ? { color: '#2a2422', roughness: 0.8, specular: 0.3 } : undefined,
         pebbles: pebbles ? { material: { color: '#9a9186', roughness: 0.6 } } : undefined,
+        chainMail: chainMail ? {} : undefined,
         resurface: type && { element: type, material: gold },
       },
     ],
@@ -51,12 +52,15 @@ export async function advanceTo(app: App, time: number): Promise<void> {
 
 /** Opens a scene or a model, runs `work`, and frees the GPU. Any validation message makes it fail afterwards. */
 export async function withScene(file: string, flags: SceneFlags, work: (app: App) => Promise<void>): Promise<void> {
-  if (!isModel(file) && (flags.element !== undefined || flags.pebbles)) {
-    throw new InputError('--element and --pebbles dress a model; in a scene, add the component to an entity', { file });
+  if (!isModel(file) && (flags.element !== undefined || flags.pebbles || flags.chainMail)) {
+    throw new InputError(
+      '--element, --pebbles and --chain-mail dress a model; in a scene, add the component to an entity',
+      { file },
+    );
   }
   if (!isModel(file) && flags.clip !== undefined)
     throw new InputError('--clip plays a clip of a model; in a scene, give the entity an animator', { file });
-  const app = createApp({ device: flags.device, validate: flags.validate, onWarning: warn });
+  const app = createApp({ device: flags.device, validate: flags.validate, onWarning: warn, onLoading: loadingBar() });
   try {
     await app.loadScene(isModel(file) ? dressedModel(file, flags) : file);
     if (isModel(file)) playClip(app, flags.clip);

@@ -40,6 +40,7 @@ export function withDeviceFlag(command: Command): Command {
 export interface SceneFlags extends DeviceFlags {
   element?: string;
   pebbles?: boolean;
+  chainMail?: boolean;
   clip?: string;
   time: number;
 }
@@ -50,6 +51,7 @@ export function withSceneFlags(command: Command): Command {
     .argument('<scene|model>', 'a scene file, or a glTF, GLB or OBJ model')
     .option('--element <type>', 'dress a model in this element')
     .option('--pebbles', 'dress a model in pebbles')
+    .option('--chain-mail', 'dress a model in chain mail')
     .option('--clip <name|index>', "the model's clip to play; by default its walk, or else its first")
     .option('--time <seconds>', 'the scene time', numberFrom(0, 1e5), 0)
     .option('--validate', 'turn on the Khronos validation layer');

@@ -4,7 +4,7 @@ import { SingleBar } from 'cli-progress';
 import { PACKAGE_FOLDER } from '../engine/support/package-folder.js';
 
 /** Shorter work shows no bar, so that it does not flicker. */
-const QUIET_MS = 700;
+const QUIET_MS = 400;
 
 export function packageVersion(): string {
   return JSON.parse(readFileSync(join(PACKAGE_FOLDER, 'package.json'), 'utf8')).version;
@@ -37,12 +37,9 @@ export function printTable(rows: string[][]): void {
     );
 }
 
-/** Runs work that reports its share done, with a bar on standard error where that is a terminal. */
-export async function withProgress<Result>(
-  label: string,
-  work: (report: (share: number) => void) => Promise<Result>,
-): Promise<Result> {
-  const format = `${label} {bar} {percentage}%  {duration_formatted}`;
+/** A bar on standard error, where that is a terminal, which appears once the work has taken a while. */
+function progressBar(label: string): { report(share: number): void; stop(): void } {
+  const format = `${label} {bar} {percentage}%`;
   const bar = new SingleBar({
     format,
     barCompleteChar: '█',
@@ -50,15 +47,39 @@ export async function withProgress<Result>(
     clearOnComplete: true,
     linewrap: true,
   });
+  const start = performance.now();
   let done = 0;
-  const timer = setTimeout(() => bar.start(1, done), QUIET_MS);
-  try {
-    return await work((share) => {
-      done = share;
-      if (bar.isActive) bar.update(share);
-    });
-  } finally {
+  const report = (share: number): void => {
+    done = share;
+    if (bar.isActive) bar.update(share);
+    else if (performance.now() - start >= QUIET_MS) bar.start(1, share);
+  };
+  // Work that waits for the GPU may report nothing for a long time, and work that does not wait lets no timer run.
+  const timer = setTimeout(() => report(done), QUIET_MS + 1).unref();
+  const stop = (): void => {
     clearTimeout(timer);
     bar.stop();
-  }
+  };
+  return { report, stop };
+}
+
+/** Runs work that reports its share done. */
+export function withProgress<Result>(
+  label: string,
+  work: (report: (share: number) => void) => Promise<Result>,
+): Promise<Result> {
+  const { report, stop } = progressBar(label);
+  return work(report).finally(stop);
+}
+
+/** Shows a bar for each long task of loading, until it reports that it is done. */
+export function loadingBar(): (task: string, share: number) => void {
+  let bar: ReturnType<typeof progressBar> | undefined;
+  return (task, share) => {
+    bar ??= progressBar(task);
+    bar.report(share);
+    if (share < 1) return;
+    bar.stop();
+    bar = undefined;
+  };
 }

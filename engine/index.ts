@@ -16,6 +16,7 @@ export { Transform } from './ecs/transform.js';
 export type { EntityData, World } from './ecs/world.js';
 export { type FilmOptions, saveFilm } from './formats/film.js';
 export { type Picture, savePicture } from './formats/picture.js';
+export type { Input, InputEvent } from './input/input.js';
 export { Animator } from './render/components/animator.js';
 export { Attach } from './render/components/attach.js';
 export { Camera } from './render/components/camera.js';

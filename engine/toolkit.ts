@@ -52,6 +52,7 @@ export { PipelineSet } from './render/pipeline-set.js';
 export { jointWeights } from './render/posing/joint-weights.js';
 export { ResourceCache } from './render/resource-cache.js';
 export { builtInShader } from './render/shaders.js';
+export { readCached, writeCached } from './support/cache.js';
 export { linearToSrgb, packColor, srgbToLinear } from './support/color.js';
 export { InputError } from './support/errors.js';
 export { readInputFile } from './support/files.js';

@@ -4,6 +4,7 @@ import { writeFileAtomically } from '../engine/support/files.js';
 import { PACKAGE_FOLDER } from '../engine/support/package-folder.js';
 import { shippedCageName } from '../plugins/resurfacing/elements/element.js';
 import { CAGES, cageToObj } from './assets/cages.js';
+import { makeKnight } from './assets/knight/index.js';
 import { makeSerpent } from './assets/serpent.js';
 import { makeBands, makeSerpentSkin } from './assets/textures.js';
 
@@ -13,6 +14,7 @@ const assets: Record<string, string | Uint8Array> = {
   ),
   'serpent.obj': makeSerpent(),
   'serpent-skin.png': await makeSerpentSkin(),
+  'knight.glb': await makeKnight(),
   'bands.png': await makeBands(),
 };
 for (const [name, content] of Object.entries(assets))

@@ -4,6 +4,7 @@ import type { Component, Entity, InputOf, ValueOf } from '../ecs/component.js';
 import { type EntityData, World } from '../ecs/world.js';
 import type { Picture } from '../formats/picture.js';
 import { Gpu, type GpuOptions } from '../gpu/gpu.js';
+import { Input } from '../input/input.js';
 import { Environment } from '../render/environment.js';
 import { Renderer } from '../render/renderer.js';
 import { type RenderOptions, type RenderSettings, settingsChecker } from '../render/settings.js';
@@ -17,6 +18,8 @@ export interface AppOptions<P extends Plugin = Plugin> extends GpuOptions, Rende
   plugins?: readonly P[];
   /** Hears of oddities in files that still load. By default they go to standard error. */
   onWarning?: (message: string) => void;
+  /** Hears how much of a long task, such as weaving mail, is done while components load. */
+  onLoading?: (task: string, share: number) => void;
 }
 
 interface Graphics {
@@ -28,6 +31,8 @@ interface Graphics {
 /** A world, its plugins and a renderer. The GPU is opened when it is first needed, so loading a scene needs none. */
 export class App<C extends Component = Component> {
   readonly world: World;
+  /** What systems read. A window or a page sends its events here. */
+  readonly input = new Input();
   private readonly plugins: readonly Plugin[];
   private readonly gpuOptions: GpuOptions;
   private readonly renderOptions: RenderOptions;
@@ -38,12 +43,15 @@ export class App<C extends Component = Component> {
   private pending: Promise<unknown> = Promise.resolve();
 
   /** @internal */
-  constructor({ plugins = [], onWarning, device, validate, ...renderOptions }: AppOptions) {
+  constructor({ plugins = [], onWarning, onLoading = () => {}, device, validate, ...renderOptions }: AppOptions) {
     this.plugins = [core, ...plugins];
     this.gpuOptions = { device, validate };
     this.renderOptions = renderOptions;
     const components = this.plugins.flatMap((plugin) => plugin.components ?? []);
-    this.world = new World(components, onWarning ?? ((message) => console.warn(`warning: ${message}`)));
+    this.world = new World(components, {
+      warn: onWarning ?? ((message) => console.warn(`warning: ${message}`)),
+      report: onLoading,
+    });
   }
 
   /** Scene time, in seconds. */
@@ -106,6 +114,7 @@ export class App<C extends Component = Component> {
     return this.inTurn(async () => {
       this.clock += delta;
       await this.runStage('update', delta);
+      this.input.endStep();
     });
   }
 
@@ -162,7 +171,7 @@ export class App<C extends Component = Component> {
   private async runStage(stage: 'update' | 'prepare', delta: number): Promise<void> {
     const systems: System[] = this.plugins.flatMap((plugin) => plugin.systems?.[stage] ?? []);
     await this.world.settle();
-    for (const system of systems) await system({ world: this.world, time: this.clock, delta });
+    for (const system of systems) await system({ world: this.world, input: this.input, time: this.clock, delta });
     await this.world.settle();
   }
 

@@ -1,9 +1,11 @@
 import type { Component } from '../ecs/component.js';
 import type { World } from '../ecs/world.js';
+import type { Input } from '../input/input.js';
 import type { Passes } from '../render/pass.js';
 
 export interface SystemContext {
   world: World;
+  input: Input;
   /** Scene time, in seconds. */
   time: number;
   /** Seconds since the last step. */

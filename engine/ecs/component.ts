@@ -11,7 +11,7 @@ export interface LoadContext {
   resolve(path: string): string;
   /** This entity's value of one of the components in `needs` or `reads`. */
   get<C extends Component>(component: C): ValueOf<C> | undefined;
-  /** What one of those components has loaded. The entity must have it. */
+  /** What one of those components has loaded; undefined for one in `reads` that the entity lacks. */
   loaded<Loaded>(component: Component<string, z.ZodType, Loaded>): Loaded;
   /** What a component of the entity's parent has loaded. It must have been registered before this one. */
   loadedOnParent<Loaded>(component: Component<string, z.ZodType, Loaded>): Loaded | undefined;
@@ -24,6 +24,10 @@ export interface LoadContext {
   /** Runs `work`, and makes any `InputError` from it name this field and its line. */
   at<Value>(field: FieldPath, work: () => Value | Promise<Value>): Promise<Value>;
   warn(message: string): void;
+  /** Tells how much of a long task is done, from 0 to 1. */
+  report(task: string, share: number): void;
+  /** How many world units one unit of the entity's space is now. A later change of scale loads nothing again. */
+  worldScale(): number;
 }
 
 /** A kind of data that an entity can have. Checking, types, the JSON schema and the reference all come from it. */

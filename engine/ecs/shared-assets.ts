@@ -2,15 +2,22 @@
 export class SharedAssets {
   private readonly entries = new Map<string, { value: Promise<unknown>; users: number }>();
   private readonly unused = new Set<string>();
+  private generation = 0;
 
-  /** The asset under `key`, made if need be. The key is noted in `held`, to be given back with `release`. */
-  acquire<Value>(key: string, make: () => Value | Promise<Value>, held: string[]): Promise<Value> {
+  /** The asset under `name`, made if need be. Its key is noted in `held`, to be given back with `release`. */
+  acquire<Value>(name: string, make: () => Value | Promise<Value>, held: string[]): Promise<Value> {
+    const key = `${this.generation} ${name}`;
     const entry = this.entries.get(key) ?? { value: Promise.resolve().then(make), users: 0 };
     this.entries.set(key, entry);
     entry.users++;
     held.push(key);
     this.unused.delete(key);
     return entry.value as Promise<Value>;
+  }
+
+  /** Makes later requests read their files again. What is held stays as it is. */
+  refresh(): void {
+    this.generation++;
   }
 
   release(held: readonly string[]): void {

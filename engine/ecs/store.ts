@@ -51,7 +51,7 @@ export class Store {
   async load(
     entity: Entity,
     entryOf: (component: Component, onParent?: boolean) => Entry | undefined,
-    warn: LoadContext['warn'],
+    services: Pick<LoadContext, 'warn' | 'report' | 'worldScale'>,
   ): Promise<void> {
     const { component, assets } = this;
     const entry = this.entries[entity] as Entry;
@@ -70,7 +70,7 @@ export class Store {
       isWritten: (field) => (entry.input as Record<string, unknown> | null)?.[field] !== undefined,
       previous: entry.loaded,
       share: (key, make) => assets.acquire(key, make, held),
-      warn,
+      ...services,
       at: async (field, work) => {
         try {
           return await work();

@@ -13,7 +13,7 @@ import type { z } from 'zod';
 import { InputError } from '../support/errors.js';
 import { suggest } from '../support/suggest.js';
 import { check, type Origin, originOfField } from './check.js';
-import type { Component, Entity, InputOf, ValueOf } from './component.js';
+import type { Component, Entity, InputOf, LoadContext, ValueOf } from './component.js';
 import { Hierarchy } from './hierarchy.js';
 import { SharedAssets } from './shared-assets.js';
 import { type Entry, Store } from './store.js';
@@ -43,14 +43,15 @@ export class World {
   /** @internal Grows whenever an entity is spawned or despawned. */
   population = 0;
   private readonly ecs = createWorld();
-  private readonly assets = new SharedAssets();
+  /** @internal */
+  readonly assets = new SharedAssets();
   /** In the order of loading: a component comes after those that it needs. */
   private readonly stores = new Map<string, Store>();
   private readonly names: (string | undefined)[] = [];
 
   constructor(
     components: readonly Component[],
-    private readonly warn: (message: string) => void,
+    private readonly listeners: Pick<LoadContext, 'warn' | 'report'>,
   ) {
     for (const component of [Transform, ...components]) this.register(component);
   }
@@ -176,12 +177,17 @@ export class World {
         for (const entity of store.stale) {
           const entryOf = (component: Component, onParent = false): Entry | undefined =>
             this.storeOf(component).entries[onParent ? (this.hierarchy.parentOf(entity) ?? -1) : entity];
-          await store.load(entity, entryOf, this.warn);
+          await store.load(entity, entryOf, { ...this.listeners, worldScale: () => this.scaleOf(entity) });
         }
       }
     } finally {
       this.assets.sweep();
     }
+  }
+
+  /** Rounded, so that a mere rotation gives the same number and so the same shared assets. */
+  private scaleOf(entity: Entity): number {
+    return Number(Math.cbrt(Math.abs(mat4.determinant(this.matrixOf(entity)))).toPrecision(6)) || 1;
   }
 
   private register(component: Component): void {

@@ -40,6 +40,7 @@ export async function spawnScene(
   }
   const { environment, entities: written } = check('', sceneSchema(z.unknown()), data, origin);
   const entities: Entity[] = [];
+  world.assets.refresh();
   try {
     for (const [index, entity] of written.entries()) {
       entities.push(world.spawn(entity as EntityData, undefined, originOfField(origin, 'entities', index)));

@@ -7,7 +7,7 @@ import { Flow } from './placement/flow.js';
 import { Placement } from './placement/placement.js';
 
 const segments = z.int().min(1).max(MAX_RESOLUTION);
-const Resolution = z.union([
+export const Resolution = z.union([
   z.tuple([segments, segments]),
   segments.transform((count): [number, number] => [count, count]),
 ]);
@@ -66,7 +66,7 @@ export const Layer = z.strictObject({
   ),
   offset: z.number().min(-1e6).max(1e6).default(0).describe("Lifts along the normal, in the element's own units."),
   flow: Flow.optional().describe(
-    "What each element's +X follows over the surface: a direction in the entity's space (by default +X), or the way that a texture coordinate grows.",
+    "What each element's +X follows over the surface: a direction in the entity's space (by default +X, or down for a lattice), or the way that a texture coordinate grows.",
   ),
   spin: degrees.describe('Degrees about the normal.'),
   tilt: degrees.describe("Degrees by which the element's +X end rises, after `spin`."),

@@ -77,8 +77,13 @@ export const ShapeRecord = new GpuStruct('Shape', {
 /** A place on a mesh where an element grows. */
 export const SiteRecord = new GpuStruct('Site', { tangent: 'vec3', size: 'float', color: 'uint', id: 'uint' });
 
-/** For a site within a triangle: its vertices, the weights of the second and third, and the normal there. */
-export const SurfacePointRecord = new GpuStruct('SurfacePoint', { vertices: 'uvec3', weights: 'vec2', normal: 'vec3' });
+/** For a site within a triangle: its vertices, the weights of the second and third, and at rest the element's +Y and its offset from there. */
+export const SurfacePointRecord = new GpuStruct('SurfacePoint', {
+  vertices: 'uvec3',
+  weights: 'vec2',
+  normal: 'vec3',
+  offset: 'vec3',
+});
 
 /** A placed element, in its entity's space. */
 export const ElementRecord = new GpuStruct('Element', {
@@ -117,7 +122,9 @@ export const DrawPush = new GpuStruct('DrawPush', {
 });
 
 export const PlacePush = new GpuStruct('PlacePush', {
-  mesh: pointerTo(HalfEdgeRecord),
+  rest: pointerTo(HalfEdgeRecord),
+  posed: pointerTo(HalfEdgeRecord),
+  deformations: pointerTo('mat3'),
   sites: pointerTo(SiteRecord),
   points: pointerTo(SurfacePointRecord),
   elements: pointerTo(ElementRecord),

@@ -71,6 +71,7 @@ struct SurfacePoint {
   uvec3 vertices;
   vec2 weights;
   vec3 normal;
+  vec3 offset;
 };
 DECLARE_ARRAY(SurfacePointArray, SurfacePoint, 4);
 
@@ -111,7 +112,9 @@ struct DrawPush {
 DECLARE_ARRAY(DrawPushArray, DrawPush, 8);
 
 struct PlacePush {
-  HalfEdgesArray mesh;
+  HalfEdgesArray rest;
+  HalfEdgesArray posed;
+  Mat3Array deformations;
   SiteArray sites;
   SurfacePointArray points;
   ElementArray elements;

@@ -10,8 +10,8 @@ import {
   srgbToLinear,
   type Vec3,
 } from '../../../engine/toolkit.js';
+import type { Growth } from '../growth.js';
 import { ElementRecord } from '../layout.js';
-import type { Growth } from '../resurface.js';
 import { gridIndices } from '../shapes/grid.js';
 import type { Sampler } from '../shapes/sampler.js';
 

@@ -15,6 +15,8 @@ export interface Shape extends Measurements {
 
 export class Shapes {
   private readonly cache = new ResourceCache<string, Shape>();
+  private readonly serials = new WeakMap<Form, number>();
+  private formCount = 0;
 
   constructor(
     private readonly gpu: Gpu,
@@ -23,7 +25,8 @@ export class Shapes {
 
   /** `program` is the number of a custom form's program in the shaders that draw it. */
   async get(form: Form, resolution: [number, number], program: number): Promise<Shape> {
-    const key = `${form.key} ${resolution} ${program}`;
+    if (!this.serials.has(form)) this.serials.set(form, this.formCount++);
+    const key = `${this.serials.get(form)} ${resolution} ${program}`;
     return (
       this.cache.find(key) ??
       this.cache.add(key, this.upload(form, program, await measureForm(this.sampler, form, resolution)))

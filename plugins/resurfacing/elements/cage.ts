@@ -56,7 +56,7 @@ function spanCount(element: CageElement, points: number, isCyclic: boolean, axis
   return refuse(`Bézier surface of degree ${degree} needs ${fitting.join(', ')} and so on`);
 }
 
-export async function loadCage(element: CageElement, file: string, context: LoadContext): Promise<Omit<Form, 'key'>> {
+export async function loadCage(element: CageElement, file: string, context: LoadContext): Promise<Form> {
   const grid = await context.share(`cage:${file}`, async () => findGrid(await readModel(file, context.warn), file));
   const cyclic = element.cyclic ?? grid.wraps;
   const [columns, rows] = [grid.columns, grid.rows].map((count, axis) =>

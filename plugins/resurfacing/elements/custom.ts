@@ -50,10 +50,7 @@ function inUsersTerms({ message }: GlslError, file: string): InputError {
   });
 }
 
-export async function loadCustom(
-  { parameters }: z.output<typeof CustomElement>,
-  file: string,
-): Promise<Omit<Form, 'key'>> {
+export async function loadCustom({ parameters }: z.output<typeof CustomElement>, file: string): Promise<Form> {
   const program = wrapCustomGlsl(decodeText(await readInputFile(file)), parameters, file);
   // Compiled alone and at once, so that a mistake is found while its file is known.
   await surfaceShader('resurfacing/elements/sample.comp', [program]).catch((error: unknown) => {

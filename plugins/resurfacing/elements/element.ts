@@ -46,15 +46,14 @@ export function loadForm(element: Element, at: PropertyKey[], context: LoadConte
   const file = path && context.resolve(path);
   const key = JSON.stringify(['form', element, file]);
   return context.share(key, async (): Promise<Form> => {
-    if ('cage' in element)
-      return { key, ...(await context.at([...at, 'cage'], () => loadCage(element, file, context))) };
-    if ('glsl' in element) return { key, ...(await context.at([...at, 'glsl'], () => loadCustom(element, file))) };
+    if ('cage' in element) return context.at([...at, 'cage'], () => loadCage(element, file, context));
+    if ('glsl' in element) return context.at([...at, 'glsl'], () => loadCustom(element, file));
     const { type, ...parameters } = element;
     if (type in ANALYTIC_RESOLUTIONS) {
       const analytic = type as keyof typeof ANALYTIC_RESOLUTIONS;
-      return { key, type: analytic, resolution: ANALYTIC_RESOLUTIONS[analytic], parameters: Object.values(parameters) };
+      return { type: analytic, resolution: ANALYTIC_RESOLUTIONS[analytic], parameters: Object.values(parameters) };
     }
     const cage = join(PACKAGE_FOLDER, 'assets', 'cages', shippedCageName(type));
-    return { key, ...(await loadCage({ type: 'bspline', cage }, cage, context)) };
+    return loadCage({ type: 'bspline', cage }, cage, context);
   });
 }

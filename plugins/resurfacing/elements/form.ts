@@ -7,10 +7,8 @@ export interface CustomProgram {
   glsl: string;
 }
 
-/** One kind of element, with any file that it names read. */
+/** One kind of element, with any file that it names read. Equal elements share one. */
 export interface Form {
-  /** The same for forms that give the same surface. */
-  key: string;
   type: (typeof SURFACE_TYPES)[number];
   /** Used where the user gives none. */
   resolution: [number, number];

@@ -38,13 +38,17 @@ import {
 import { type Paving, Pebbles } from './pebbles.js';
 import type { PebbleSites } from './sites.js';
 
+/** `version` is that of the pose that the buffer holds. */
+type PlacedPebbles = GpuBuffer & { version: number | undefined };
+
 interface Run {
   entity: Entity;
-  mesh: MeshAsset;
+  /** The address of the posed mesh, if there is one. */
+  posed?: bigint;
   paving: Paving;
   style: StructValue<typeof PebbleStyleRecord>;
   sites: bigint;
-  pebbles: GpuBuffer;
+  pebbles: PlacedPebbles;
 }
 
 /** The mesh workgroups that the pebble with the most corners takes. */
@@ -61,7 +65,7 @@ export class PebblePass implements GeometryPass {
   private readonly records: GrowingBuffer;
   private readonly tuning: Tuning;
   private readonly sites = new ResourceCache<PebbleSites, PackedArrays<'sites' | 'columns'>>();
-  private readonly placed = new ResourceCache<Paving, GpuBuffer>();
+  private readonly placed = new ResourceCache<Paving, PlacedPebbles>();
   private runs: Run[] = [];
   /** For the tuned pipeline, and for `paper`. */
   private taskTotals = [0, 0];
@@ -75,8 +79,18 @@ export class PebblePass implements GeometryPass {
   }
 
   prepare(): void {
+    const { world, poseOf } = this.context;
+    const hasOtherPoses = this.runs.some(({ entity, posed }) => posed !== poseOf(entity)?.halfEdges);
+    if (world.version(Pebbles) !== this.version || hasOtherPoses) this.rebuild();
+    for (const run of this.runs) {
+      const version = poseOf(run.entity)?.version;
+      if (version !== run.pebbles.version) this.place(run);
+      run.pebbles.version = version;
+    }
+  }
+
+  private rebuild(): void {
     const { world } = this.context;
-    if (world.version(Pebbles) === this.version) return;
     this.runs = world.query(Pebbles, Mesh).flatMap((entity) => {
       const paving = world.loaded(entity, Pebbles);
       return paving?.sites.count ? [this.createRun(entity, world.loaded(entity, Mesh) as MeshAsset, paving)] : [];
@@ -110,11 +124,11 @@ export class PebblePass implements GeometryPass {
   }
 
   *bounds(): Iterable<[Entity, Bounds]> {
-    for (const { entity, mesh, paving, style } of this.runs) {
+    for (const { entity, paving, style } of this.runs) {
       const { extrusion, variation } = paving.settings;
       yield* grownOutline(
+        this.context,
         entity,
-        mesh,
         (extrusion * (1 + variation) ** 2 + style.amplitude) * paving.sites.largestSize,
       );
     }
@@ -138,8 +152,9 @@ export class PebblePass implements GeometryPass {
     );
     const { amplitude = 0, frequency = 0 } = noise || {};
     const type = !noise ? 0 : noise.type === 'perlin' ? NOISES.NOISE_PERLIN : NOISES.NOISE_GABOR;
+    const posed = this.context.poseOf(entity)?.halfEdges;
     const style = {
-      mesh: this.context.halfEdgesOf(mesh),
+      mesh: posed ?? this.context.halfEdgesOf(mesh),
       columns: addresses.columns,
       roundness,
       gap,
@@ -147,11 +162,11 @@ export class PebblePass implements GeometryPass {
       amplitude,
       frequency,
     };
-    const known = this.placed.find(paving);
-    const pebbles = known ?? this.placed.add(paving, gpu.createBuffer(sites.count * PebbleRecord.size));
-    const run = { entity, mesh, paving, style, sites: addresses.sites, pebbles };
-    if (!known) this.place(run);
-    return run;
+    const pebbles = this.placed.get(paving, () => ({
+      ...gpu.createBuffer(sites.count * PebbleRecord.size),
+      version: -1,
+    }));
+    return { entity, posed, paving, style, sites: addresses.sites, pebbles };
   }
 
   private place({ paving, style, sites, pebbles }: Run): void {

@@ -1,6 +1,8 @@
 import { defineComponent, field, Material, Mesh, z } from '../../../engine/index.js';
 import { type Finish, orTypeName } from '../../../engine/toolkit.js';
+import { ChainMail } from '../chain-mail.js';
 import { colorJitterFields, commonFields } from '../common-fields.js';
+import { nextId } from '../growth.js';
 import { chooseSpots, finishOf, selectionKey } from '../placement/selection.js';
 import { faceAndVertexSpots } from '../placement/spots.js';
 import { Resurface } from '../resurface.js';
@@ -71,7 +73,7 @@ export const Pebbles = defineComponent({
   description: "Grows a pebble on each face of the entity's mesh, shaped by the face's outline.",
   schema,
   needs: [Mesh],
-  reads: [Material, Resurface],
+  reads: [Material, Resurface, ChainMail],
   load: async (settings, context): Promise<Paving> => {
     const mesh = context.loaded(Mesh);
     const sites = await context.share(
@@ -81,7 +83,7 @@ export const Pebbles = defineComponent({
         return context.at([], () => pebbleSites(mesh, chosen));
       },
     );
-    const firstId = (context.get(Resurface) && context.loaded(Resurface).at(-1)?.endId) ?? 0;
+    const firstId = nextId(context.loaded(Resurface), context.loaded(ChainMail));
     return { settings, sites, finish: finishOf(settings, context), firstId };
   },
 });

@@ -1,5 +1,12 @@
 import { field, type LoadContext, z } from '../../../engine/index.js';
-import { type FaceLabels, InputError, linearToSrgb, type MeshAsset, suggest } from '../../../engine/toolkit.js';
+import {
+  type FaceLabels,
+  InputError,
+  jointWeights,
+  linearToSrgb,
+  type MeshAsset,
+  suggest,
+} from '../../../engine/toolkit.js';
 import { blend, type CornerBlend, type Spots } from './spots.js';
 import { brightnessOf, loadSurfaceMap } from './surface-map.js';
 
@@ -10,6 +17,9 @@ const threshold = field.fraction.default(0.5).describe('The least stored value, 
 const channel = z.enum(CHANNELS).optional().describe('The channel to read. By default, brightness times alpha.');
 
 export const Mask = z.strictObject({
+  joints: names.optional().describe('Where at least half the skin follows these joints or nodes: a name, or a list.'),
+  descendants: z.boolean().default(true).describe('Whether the joints below those count too.'),
+  meshes: names.optional().describe('glTF meshes or nodes, or OBJ objects: a name, or a list.'),
   groups: names.optional().describe('OBJ groups or objects: a name, or a list.'),
   materials: names.optional().describe('Material names in the mesh file: a name, or a list.'),
   texture: z
@@ -52,13 +62,14 @@ function vertexColorTest(
   { geometry, name }: MeshAsset,
   test: NonNullable<Mask['vertexColor']>,
 ): (place: CornerBlend) => boolean {
-  const { colors, cornerVertices } = geometry;
-  if (!colors) throw new InputError('the mesh has no vertex colours', { file: name });
-  const stored = colors.map(linearToSrgb);
+  const { colors, cornerColors, cornerVertices } = geometry;
+  const stored =
+    cornerColors?.map((value, at) => (at % 4 < 3 ? linearToSrgb(value) : value)) ?? colors?.map(linearToSrgb);
+  if (!stored) throw new InputError('the mesh has no vertex colours', { file: name });
   return (place) => {
-    const color = blend(place, stored, 3, cornerVertices);
-    if (!Array.isArray(test)) return passes([...color, 1], test);
-    return Math.hypot(...color.map((value, index) => value - linearToSrgb(test[index]))) <= NEAR_COLOR;
+    const color = cornerColors ? blend(place, stored, 4) : [...blend(place, stored, 3, cornerVertices), 1];
+    if (!Array.isArray(test)) return passes(color, test);
+    return Math.hypot(...test.map((value, index) => color[index] - linearToSrgb(value))) <= NEAR_COLOR;
   };
 }
 
@@ -71,16 +82,22 @@ export async function loadMask(
   context: LoadContext,
 ): Promise<(spot: number) => boolean> {
   const tests: ((spot: number) => boolean)[] = [];
-  for (const key of ['groups', 'materials'] as const) {
+  for (const [key, kind] of [
+    ['meshes', 'mesh'],
+    ['groups', 'group'],
+    ['materials', 'material'],
+  ] as const) {
     const wanted = mask[key];
     if (!wanted) continue;
-    const faces = await context.at([...at, key], () =>
-      facesNamed(wanted, mesh.geometry[key], key.slice(0, -1), mesh.name),
-    );
+    const faces = await context.at([...at, key], () => facesNamed(wanted, mesh.geometry[key], kind, mesh.name));
     const flags = spots.touching(faces);
     tests.push((spot) => flags[spot] > 0);
   }
-  const { texture, vertexColor } = mask;
+  const { joints, texture, vertexColor } = mask;
+  if (joints) {
+    const weights = await context.at([...at, 'joints'], () => jointWeights(mesh, joints, mask.descendants));
+    tests.push((spot) => blend(spots.blendOf(spot), weights, 1, mesh.geometry.cornerVertices)[0] >= 0.5);
+  }
   if (texture) {
     const map = await loadSurfaceMap(mesh, texture.src, [...at, 'texture'], context);
     tests.push((spot) => passes(map.valuesAt(spots.blendOf(spot)), texture));

@@ -1,5 +1,12 @@
-import { type LoadContext, Material } from '../../../engine/index.js';
-import { DEFAULT_FINISH, type Finish, type MeshAsset, packColor, type Texture } from '../../../engine/toolkit.js';
+import { type LoadContext, Material, Mesh } from '../../../engine/index.js';
+import {
+  baseColorAt,
+  DEFAULT_FINISH,
+  type Finish,
+  type MeshAsset,
+  packColor,
+  type Texture,
+} from '../../../engine/toolkit.js';
 import type { CommonFields } from '../common-fields.js';
 import { loadMask } from './mask.js';
 import { blend, type CornerBlend, type Spots } from './spots.js';
@@ -18,13 +25,22 @@ const WHITE = 0xffffffff;
 const inherits = ({ inheritColor, material }: CommonFields): boolean => inheritColor ?? !material;
 
 function baseTexture(context: LoadContext): Texture | undefined {
-  return context.get(Material) && context.loaded(Material).colorTexture;
+  return context.loaded(Material)?.colorTexture;
+}
+
+/** Whether the base mesh shows the colours of its own file's materials. */
+function hasOwnColors(context: LoadContext): boolean {
+  const { color, colorTexture } = context.loaded(Material)?.written ?? {};
+  return context.loaded(Mesh).materials !== undefined && color === undefined && colorTexture === undefined;
 }
 
 /** The material of what grows, apart from the colour that varies from place to place. */
 export function finishOf(fields: CommonFields, context: LoadContext): Finish {
   const base = context.get(Material) ?? DEFAULT_FINISH;
-  return { ...(fields.material ?? base), ...(inherits(fields) && { color: base.color }) };
+  return {
+    ...(fields.material ?? base),
+    ...(inherits(fields) && { color: hasOwnColors(context) ? [1, 1, 1] : base.color }),
+  };
 }
 
 /** All that `chooseSpots` depends on besides the spots, for the key under which its result is shared. */
@@ -36,7 +52,7 @@ export function selectionKey(fields: CommonFields, context: LoadContext): unknow
     colorMap,
     occlusionMap,
     sizeMap,
-    inherits(fields) && (baseTexture(context)?.file ?? true),
+    inherits(fields) && [baseTexture(context)?.file, hasOwnColors(context)],
   ];
 }
 
@@ -50,7 +66,9 @@ async function loadTints(
   const texture = inherits(fields) && cornerUvs && baseTexture(context);
   const colorMaps = [texture && mapOnto(mesh, texture), await map('colorMap', fields.colorMap)];
   const tints = colorMaps.flatMap((each) => (each ? [(place: CornerBlend) => each.colorAt(place)] : []));
-  if (inherits(fields) && colors) tints.push((place) => blend(place, colors, 3, cornerVertices));
+  if (inherits(fields) && hasOwnColors(context)) {
+    tints.push(({ corners, weights }) => baseColorAt(mesh, corners, weights) ?? [1, 1, 1]);
+  } else if (inherits(fields) && colors) tints.push((place) => blend(place, colors, 3, cornerVertices));
   const occlusion = await map('occlusionMap', fields.occlusionMap);
   if (occlusion) tints.push((place) => new Array(3).fill(occlusion.valuesAt(place)[0]));
   return tints;
@@ -74,7 +92,7 @@ export async function chooseSpots(
 
   const chosen: ChosenSpot[] = [];
   for (let spot = 0; spot < spots.count; spot++) {
-    if (!spots.hasArea(spot) || isAllowed?.(spot) === false) continue;
+    if (!(spots.areaOf(spot) > 0) || isAllowed?.(spot) === false) continue;
     const place = tints.length > 0 || sizes ? spots.blendOf(spot) : undefined;
     const size = place && sizes ? min + (max - min) * brightnessOf(sizes.valuesAt(place)) : 1;
     const tint =

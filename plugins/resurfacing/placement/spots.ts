@@ -6,7 +6,8 @@ import {
   NO_TWIN,
   vertexCount,
 } from '../../../engine/toolkit.js';
-import { scatter } from './scatter.js';
+import type { LatticePoints } from '../lattice/points.js';
+import type { ScatteredPoints } from './scatter.js';
 
 /** A place as a mixture of a face's corners, by which UVs and colours are read there. */
 export interface CornerBlend {
@@ -21,11 +22,13 @@ export interface Spots {
   idOf(spot: number): number;
   /** One more than the largest id. */
   idSpan: number;
-  /** False where the mesh has no area, and an element would have no size. */
-  hasArea(spot: number): boolean;
+  /** The area that sizes the spot's element. */
+  areaOf(spot: number): number;
   blendOf(spot: number): CornerBlend;
   /** Given a flag per face, flags the spots that lie on or border a flagged face. */
   touching(faces: Uint8Array): Uint8Array;
+  /** Where the placement itself says how each element stands. */
+  frames?: Pick<LatticePoints, 'offsets' | 'axes' | 'tangents'>;
 }
 
 function faceBlend({ faceStarts }: HalfEdgeMesh, face: number): CornerBlend {
@@ -58,7 +61,7 @@ export function faceAndVertexSpots(mesh: HalfEdgeMesh, onFaces: boolean, onVerti
     count: faces + vertices,
     idSpan: faces + vertices,
     idOf: (spot) => spot,
-    hasArea: (spot) => (spot < faces ? mesh.faceAreas[spot] : mesh.vertexAreas[spot - faces]) > 0,
+    areaOf: (spot) => (spot < faces ? mesh.faceAreas[spot] : mesh.vertexAreas[spot - faces]),
     blendOf: (spot) => (spot < faces ? faceBlend(mesh, spot) : borderBlend(mesh, [mesh.vertexEdges[spot - faces]])),
     touching: (flagged) => {
       const flags = new Uint8Array(faces + vertices);
@@ -73,25 +76,42 @@ export function faceAndVertexSpots(mesh: HalfEdgeMesh, onFaces: boolean, onVerti
 export function edgeSpots(mesh: HalfEdgeMesh): Spots {
   const { cornerVertices, edgeNext, edgeFaces, edgeTwins, faceAreas } = mesh;
   const { firstHalfEdges, ofHalfEdge } = findEdges(cornerVertices, edgeNext, vertexCount(mesh));
-  const hasArea = (edge: number): boolean => edge !== NO_TWIN && faceAreas[edgeFaces[edge]] > 0;
+  const areaBeside = (edge: number): number => faceAreas[edgeFaces[edge]];
+  const otherSide = (edge: number): number => (edgeTwins[edge] === NO_TWIN ? edge : edgeTwins[edge]);
   return {
     count: firstHalfEdges.length,
     idSpan: cornerVertices.length,
     idOf: (spot) => firstHalfEdges[spot],
-    hasArea: (spot) => hasArea(firstHalfEdges[spot]) || hasArea(edgeTwins[firstHalfEdges[spot]]),
+    areaOf: (spot) => (areaBeside(firstHalfEdges[spot]) + areaBeside(otherSide(firstHalfEdges[spot]))) / 2,
     blendOf: (spot) => borderBlend(mesh, [firstHalfEdges[spot], edgeNext[firstHalfEdges[spot]]]),
     touching: (flagged) => spread(mesh, flagged, ofHalfEdge, firstHalfEdges.length),
   };
 }
 
-export function scatteredSpots({ geometry, triangles }: MeshAsset, spacing: number, seed: number): Spots {
-  const points = scatter(geometry, triangles, spacing, seed);
+/** One at each corner of each face. */
+export function cornerSpots({ edgeFaces, faceAreas }: HalfEdgeMesh): Spots {
+  return {
+    count: edgeFaces.length,
+    idSpan: edgeFaces.length,
+    idOf: (spot) => spot,
+    areaOf: (spot) => faceAreas[edgeFaces[spot]],
+    blendOf: (spot) => ({ corners: [spot], weights: [1] }),
+    touching: (flagged) => Uint8Array.from(edgeFaces, (face) => flagged[face]),
+  };
+}
+
+export function pointSpots(
+  { geometry, triangles }: MeshAsset,
+  spacing: number,
+  points: ScatteredPoints | LatticePoints,
+): Spots {
   const count = points.triangles.length;
   return {
     count,
     idSpan: count,
     idOf: (spot) => spot,
-    hasArea: () => true,
+    areaOf: () => spacing ** 2,
+    frames: 'axes' in points ? points : undefined,
     blendOf: (spot) => {
       const [second, third] = points.weights.subarray(spot * 2, spot * 2 + 2);
       const first = points.triangles[spot] * 3;

@@ -7,34 +7,7 @@
 
 layout(local_size_x = COMPUTE_GROUP_SIZE) in;
 PUSH_CONSTANTS(PlacePush);
-
-struct Anchor {
-  vec3 position;
-  vec3 normal;
-  float area;
-};
-
-Anchor edgeAnchor(HalfEdges mesh, uint edge) {
-  uint twin = mesh.edgeTwins.at[edge];
-  uvec2 faces = uvec2(mesh.edgeFaces.at[edge], mesh.edgeFaces.at[twin == ~0u ? edge : twin]);
-  vec2 areas = vec2(mesh.faceAreas.at[faces.x], mesh.faceAreas.at[faces.y]);
-  mat2x3 normals = mat2x3(mesh.faceNormals.at[faces.x], mesh.faceNormals.at[faces.y]);
-  vec3 ends = mesh.positions.at[mesh.cornerVertices.at[edge]] + mesh.positions.at[mesh.cornerVertices.at[mesh.edgeNext.at[edge]]];
-  return Anchor(0.5 * ends, normalizeOr(normals * areas, normals[0]), 0.5 * (areas.x + areas.y));
-}
-
-Anchor anchorOf(HalfEdges mesh, uint index, uint id) {
-  if (push.anchoring == ANCHOR_POINTS) {
-    SurfacePoint point = push.points.at[index];
-    vec3 first = mesh.positions.at[point.vertices.x];
-    mat2x3 sides = mat2x3(mesh.positions.at[point.vertices.y] - first, mesh.positions.at[point.vertices.z] - first);
-    return Anchor(first + sides * point.weights, normalizeOr(point.normal, vec3(0, 1, 0)), push.spacing * push.spacing);
-  }
-  if (push.anchoring == ANCHOR_EDGES) return edgeAnchor(mesh, id);
-  if (id < push.faceCount) return Anchor(mesh.faceCenters.at[id], mesh.faceNormals.at[id], mesh.faceAreas.at[id]);
-  uint vertex = id - push.faceCount;
-  return Anchor(mesh.positions.at[vertex], mesh.vertexNormals.at[vertex], mesh.vertexAreas.at[vertex]);
-}
+#include "resurfacing/elements/anchor.glsl"
 
 // Works from the largest component, since the others lose precision near half turns.
 vec4 quaternionOf(mat3 m) {
@@ -58,9 +31,9 @@ void main() {
   uint index = groupIndex() * COMPUTE_GROUP_SIZE + gl_LocalInvocationIndex;
   if (index >= push.count) return;
   Site site = push.sites.at[index];
-  Anchor anchor = anchorOf(push.mesh.at[0], index, site.id);
+  Anchor anchor = anchorOf(site, index);
   vec3 up = anchor.normal;
-  vec3 side = normalizeOr(cross(site.tangent, up), normalize(cross(abs(up.x) < 0.9 ? vec3(1, 0, 0) : vec3(0, 0, 1), up)));
+  vec3 side = normalizeOr(cross(anchor.tangent, up), normalize(cross(abs(up.x) < 0.9 ? vec3(1, 0, 0) : vec3(0, 0, 1), up)));
 
   uint random = hash(push.seed, site.id);
   float size = push.scale * sqrt(anchor.area) * site.size * (1.0 + push.sizeJitter * signedRandom(random));

@@ -1,11 +1,10 @@
-import { type Entity, Mesh } from '../../../engine/index.js';
+import { type Component, type Entity, Mesh, type z } from '../../../engine/index.js';
 import {
   type Bounds,
   type ExportedMesh,
   type Frame,
   type FrameStyle,
   type GeometryPass,
-  type GpuBuffer,
   GrowingBuffer,
   type MeshAsset,
   type Pipeline,
@@ -14,14 +13,14 @@ import {
   type StructValue,
 } from '../../../engine/toolkit.js';
 import { pixelErrorOf } from '../common-fields.js';
+import type { Growth } from '../growth.js';
 import { DrawPush, ELEMENTS_PER_TASK, MAX_GROUPS_PER_TASK, RUN_FLAGS, RunRecord } from '../layout.js';
-import { type Growth, Resurface } from '../resurface.js';
 import { Sampler } from '../shapes/sampler.js';
 import { splitIntoDraws } from './draws.js';
 import { checkExportSize, exportElements, vertexCountOf } from './export.js';
 import { grownOutline } from './outline.js';
 import { ElementPipelines } from './pipelines.js';
-import { Placer } from './placer.js';
+import { type PlacedElements, Placer } from './placer.js';
 import { type Shape, Shapes } from './shapes.js';
 
 interface Run {
@@ -29,12 +28,13 @@ interface Run {
   mesh: MeshAsset;
   growth: Growth;
   shape: Shape;
-  elements: GpuBuffer;
+  elements: PlacedElements;
+  isPosed: boolean;
 }
 
-/** Draws every `resurface` layer of every entity in one batch. */
-export class ResurfacePass implements GeometryPass {
-  readonly name = 'resurface';
+/** Draws what one component grows on every entity in one batch. */
+export class ElementPass implements GeometryPass {
+  readonly name: string;
   private readonly sampler: Sampler;
   private readonly shapes: Shapes;
   private readonly placer: Placer;
@@ -45,7 +45,11 @@ export class ResurfacePass implements GeometryPass {
   private pipeline?: Pipeline;
   private version = -1;
 
-  constructor(private readonly context: RenderContext) {
+  constructor(
+    private readonly context: RenderContext,
+    private readonly component: Component<string, z.ZodType, Growth[]>,
+  ) {
+    this.name = component.name;
     const { gpu } = context;
     this.sampler = new Sampler(gpu);
     this.shapes = new Shapes(gpu, this.sampler);
@@ -55,9 +59,12 @@ export class ResurfacePass implements GeometryPass {
   }
 
   async prepare(style?: FrameStyle): Promise<void> {
-    const version = this.context.world.version(Resurface);
-    if (version !== this.version) await this.rebuild();
+    const { world, poseOf } = this.context;
+    const version = world.version(this.component);
+    const hasOtherPoses = this.runs.some(({ entity, isPosed }) => isPosed !== (poseOf(entity) !== undefined));
+    if (version !== this.version || hasOtherPoses) await this.rebuild();
     this.version = version;
+    for (const { entity, elements } of this.runs) elements.follow(poseOf(entity));
     this.pipeline = style && this.runs.length > 0 ? await this.pipelines.get(style) : undefined;
   }
 
@@ -77,11 +84,11 @@ export class ResurfacePass implements GeometryPass {
   }
 
   *bounds(): Iterable<[Entity, Bounds]> {
-    for (const { entity, mesh, growth, shape } of this.runs) {
+    for (const { entity, growth, shape } of this.runs) {
       const { sites, scale, layer } = growth;
       const reach =
         (Math.hypot(...shape.center) + shape.radius + Math.abs(layer.offset)) * scale * (1 + layer.jitter.size);
-      yield* grownOutline(entity, mesh, reach * sites.largestSize);
+      yield* grownOutline(this.context, entity, reach * sites.largestSize);
     }
   }
 
@@ -89,22 +96,28 @@ export class ResurfacePass implements GeometryPass {
     const vertices = this.runs.reduce((sum, { growth }) => sum + vertexCountOf(growth), 0);
     if (!instanced) checkExportSize(vertices, 'lower the resolution, or export with --instanced');
     for (const { entity, growth, elements } of this.runs) {
-      yield [entity, await exportElements(this.context.gpu, this.sampler, growth, elements, instanced)];
+      yield [entity, await exportElements(this.context.gpu, this.sampler, growth, elements.buffer, instanced)];
     }
   }
 
   private async rebuild(): Promise<void> {
     const { world } = this.context;
-    const wanted = world.query(Resurface, Mesh).flatMap((entity) => {
+    const wanted = world.query(this.component, Mesh).flatMap((entity) => {
       const mesh = world.loaded(entity, Mesh) as MeshAsset;
-      return (world.loaded(entity, Resurface) ?? []).map((growth) => ({ entity, mesh, growth }));
+      return (world.loaded(entity, this.component) ?? []).map((growth) => ({ entity, mesh, growth }));
     });
     this.pipelines.setForms(wanted.map(({ growth }) => growth.form));
     this.runs = [];
     for (const run of wanted) {
       const { form, resolution } = run.growth;
       const shape = await this.shapes.get(form, resolution, this.pipelines.programOf(form));
-      this.runs.push({ ...run, shape, elements: this.placer.place(run.mesh, run.growth) });
+      const isPosed = this.context.poseOf(run.entity) !== undefined;
+      this.runs.push({
+        ...run,
+        shape,
+        isPosed,
+        elements: this.placer.get(run.mesh, run.growth, isPosed ? run.entity : undefined),
+      });
     }
     this.totals = { tasks: 0, elements: 0 };
     this.records.write(RunRecord.packAll(this.runs.map((run) => this.append(run))));
@@ -121,7 +134,7 @@ export class ResurfacePass implements GeometryPass {
     const cullsByNormal = layer.cull && layer.normalThreshold !== undefined;
     return {
       ...{ entity, elementsPerTask, firstTask, firstElement, pixelError },
-      elements: elements.address,
+      elements: elements.buffer.address,
       elementCount: sites.count,
       shape: shape.address,
       finish: packMaterial(finish).slice(1),

@@ -1,0 +1,61 @@
+import { defineComponent, field, Material, Mesh, z } from '../../engine/index.js';
+import { Finish, InputError, surfaceArea } from '../../engine/toolkit.js';
+import { colorJitterFields, commonFields } from './common-fields.js';
+import { type Growth, loadLayer, nextId } from './growth.js';
+import { estimateRingCount } from './lattice/weave.js';
+import { Layer, Resolution } from './layer.js';
+import { Resurface } from './resurface.js';
+
+/** On a figure that fills a picture, this many rings are each large enough to be seen as a ring. */
+const DEFAULT_RING_COUNT = 12_000;
+/** Of the ring's radius. */
+const DEFAULT_WIRE = 0.18;
+
+const Steel = Finish.extend({
+  color: field.color.prefault('#c8ccd2'),
+  metallic: field.fraction.default(1),
+  roughness: field.fraction.default(0.3),
+});
+
+const { sizeMap: _ringsHaveOneSize, ...sharedFields } = commonFields;
+
+const schema = z.strictObject({
+  ringRadius: field.positive
+    .optional()
+    .describe("To the wire's centre line, in world units. By default it suits the mesh's area."),
+  wireRadius: field.positive.optional().describe('In world units. By default 0.18 of `ringRadius`.'),
+  resolution: Resolution.default([20, 8]).describe('`[M, N]`: segments round the ring and round the wire, before LOD.'),
+  flow: field.direction
+    .optional()
+    .describe("The way that the mail hangs, in the entity's space. By default down, and along limbs."),
+  jitter: z
+    .strictObject(colorJitterFields)
+    .prefault({ color: 0.2 })
+    .describe("Random variation of colour, tied to each ring's id."),
+  ...sharedFields,
+  material: Steel.prefault({}).describe('The fields of `material`, without textures. Those not given are of steel.'),
+});
+
+export const ChainMail = defineComponent({
+  name: 'chainMail',
+  description: "Covers the entity's mesh in European 4-in-1 mail: rings of one size, each passing through four others.",
+  schema,
+  needs: [Mesh],
+  reads: [Material, Resurface],
+  load: async ({ ringRadius, wireRadius, jitter, ...fields }, context): Promise<Growth[]> => {
+    const scale = context.worldScale();
+    const area = surfaceArea(context.loaded(Mesh).geometry);
+    if (area === 0) return [];
+    // Counted for rings of a thousandth of the mesh's size, since the estimate is a whole number.
+    const suitable = (Math.sqrt(area) / 1000) * Math.sqrt(estimateRingCount(1e6, 1) / DEFAULT_RING_COUNT);
+    const spacing = ringRadius ? ringRadius / scale : suitable;
+    const wire = wireRadius ? wireRadius / scale / spacing : DEFAULT_WIRE;
+    await context.at(['wireRadius'], () => {
+      if (wire > 0.5)
+        throw new InputError(`must be at most half the ring's radius, which is ${+(spacing * scale).toPrecision(3)}`);
+    });
+    const ring = Layer.parse({ element: { type: 'torus', majorRadius: 1, minorRadius: wire }, scale: 1, jitter });
+    const placement = { type: 'mail', spacing, wireRadius: wire * spacing } as const;
+    return loadLayer({ ...ring, ...fields, placement }, nextId(context.loaded(Resurface)), [], context);
+  },
+});
