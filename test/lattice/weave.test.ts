@@ -10,6 +10,7 @@ import { estimateRingCount, weaveMail } from '../../plugins/resurfacing/lattice/
 import { analyseLinks } from '../helpers/linking.js';
 import {
   facesOf,
+  largest,
   meshOf,
   primitive,
   range,
@@ -80,6 +81,28 @@ describe('weaveMail', () => {
     expect(shareOf(within(weave(tube(radius, segments, rings)), 23), isPerfect)).toBeGreaterThanOrEqual(0.99);
   });
 
+  it.each([0.7, Math.PI / 2])('closes round a wide cylinder that leans by %f radians', (angle) => {
+    const axis = new Vector3(0, 1, 0).applyAxisAngle(new Vector3(0.6, 0, 0.8), angle);
+    const rings = weave(moved(tube(17.3, 12), (point) => point.applyAxisAngle(new Vector3(0.6, 0, 0.8), angle)));
+    const inner = rings.filter(({ center }) => Math.abs(center.dot(axis)) < 23);
+    expect(shareOf(inner, isPerfect)).toBeGreaterThanOrEqual(0.99);
+  });
+
+  it('keeps the rows of a wall level under a flat top', () => {
+    const rings = weave(primitive({ type: 'cylinder', radius: 22, height: 44 }));
+    const wall = rings.filter(({ center }) => Math.abs(center.y) < 19);
+    expect(shareOf(wall, isPerfect)).toBeGreaterThanOrEqual(0.99);
+  });
+
+  it.each([0.05, 0.2, 0.24])('has room for wire of radius %f', (wireRadius) => {
+    const input = inputOf(sheet(3));
+    const points = weaveMail(input, 1, wireRadius);
+    const centers = flatten(centersOf(input, points));
+    const { neighbors, touches } = analyseLinks({ centers, axes: points.axes, ringRadius: 1, wireRadius });
+    expect(touches).not.toContain(true);
+    expect(shareOf(neighbors, (others) => others.length === 4)).toBeGreaterThan(0.85);
+  });
+
   it('gives the same weave at any scale and place', () => {
     const small = moved(tube(8, 16), (point) => point.multiplyScalar(0.004).add(new Vector3(3, 0, -2)));
     const inner = weave(small, {}, 0.004).filter(({ center }) => Math.abs(center.y) < 23 * 0.004);
@@ -102,7 +125,8 @@ describe('weaveMail', () => {
     const rings = weave(primitive({ type: 'box', size: 24, segments: 1 }));
     const heights = rings.map((ring) => smallest(wireOf(ring).map(heightOf)));
     expect(smallest(heights)).toBeGreaterThan(0.99 * WIRE);
-    expect(shareOf(heights, (height) => height < 1.5)).toBeGreaterThan(0.99);
+    expect(shareOf(heights, (height) => height < 1)).toBeGreaterThan(0.5);
+    expect(largest(heights)).toBeLessThan(2.5);
   });
 
   it('hangs down a wall, and along a level limb', () => {

@@ -1,7 +1,8 @@
 import { makeUnit, type Vec3 } from '../../../engine/toolkit.js';
 import type { Carrier } from './carrier.js';
 import type { Level } from './hierarchy.js';
-import { coarsenShape, findLimb, measureShape, type Shape, wrappingOf } from './shape.js';
+import { centerCrown, followLimbs, type Hanging } from './pulls.js';
+import { coarsenShape, measureShape, type Shape, wrappingOf } from './shape.js';
 import { addScaled, dot, gather, makeTangents, setUnit } from './triples.js';
 
 /** The distance over which smoothness outweighs the pull, as a share of the square root of the area. */
@@ -9,8 +10,6 @@ const NATURAL_REACH = 0.08;
 const STEERED_REACH = 0.02;
 /** Decides the direction on a surface that squarely faces the pull. */
 const TIE_BREAK: Vec3 = [2e-4, -1e-5, 1e-4];
-/** How strongly limbs are drawn away from the top of the body, compared with gravity. */
-const OUTWARD_PULL = 1;
 /** The top is the middle of all that lies this near the highest point, in the unit of the reaches. */
 const TOP_BAND = 0.03;
 /** Enough to flatten a belt. Many more would tip the normals of a thin limb along it. */
@@ -23,17 +22,8 @@ interface Gravity {
   direction: Vec3;
   /** Per unit of area. */
   strength: number;
-  followsLimbs: boolean;
-}
-
-/** Per node of a level. */
-interface Hanging {
-  /** The unit direction in which it hangs. */
-  field: Float64Array;
-  /** The direction in which it is pulled: that of gravity, or on a limb that of the limb. */
-  pulls: Float64Array;
-  /** How much it is part of a limb, from 0 to 1. */
-  limbShares: Float64Array;
+  /** False where the user steers, which overrides the shape of the body. */
+  isNatural: boolean;
 }
 
 /** Per vertex: the unit tangent along which the lattice hangs. */
@@ -44,7 +34,7 @@ export function hangingField(carrier: Carrier, finest: Level, flow?: Vec3): Floa
   const direction: Vec3 = [x + TIE_BREAK[0], y + TIE_BREAK[1], z + TIE_BREAK[2]];
   const area = finest.areas.reduce((sum, part) => sum + part, 1e-9);
   const strength = 1 / ((isSteered ? STEERED_REACH : NATURAL_REACH) ** 2 * area);
-  const gravity: Gravity = { direction, strength, followsLimbs: !isSteered };
+  const gravity: Gravity = { direction, strength, isNatural: !isSteered };
   const top = findTop(carrier.positions, finest, direction, TOP_BAND * Math.sqrt(area));
   const normals = blurNormals(finest, carrier.normals);
   const { field } = solve(finest, measureShape(finest, carrier.positions, normals, top), gravity, SWEEPS);
@@ -102,12 +92,15 @@ function solve(level: Level, shape: Shape, gravity: Gravity, sweeps: number): Ha
     const { coarser, parents } = grouping;
     const above = solve(coarser, coarsenShape(shape, grouping), gravity, Math.min(1.5 * sweeps, MAX_SWEEPS));
     const limbShares = areas.map((_, node) => above.limbShares[parents[node]]);
-    hanging = { field: gather(above.field, parents), pulls: gather(above.pulls, parents), limbShares };
+    const closures = areas.map((_, node) => above.closures[parents[node]]);
+    hanging = { field: gather(above.field, parents), pulls: gather(above.pulls, parents), limbShares, closures };
   } else {
     const pulls = new Float64Array(3 * areas.length).map((_, at) => gravity.direction[at % 3]);
-    hanging = { field: pulls.slice(), pulls, limbShares: new Float64Array(areas.length) };
+    const closures = areas.map((_, node) => wrappingOf(shape, node));
+    hanging = { field: pulls.slice(), pulls, limbShares: new Float64Array(areas.length), closures };
   }
-  const forces = gravity.followsLimbs ? followLimbs(shape, hanging) : hanging.pulls.slice();
+  const forces = gravity.isNatural ? followLimbs(shape, hanging) : hanging.pulls.slice();
+  if (gravity.isNatural) centerCrown(shape, hanging, forces);
   for (let node = 0; node < areas.length; node++) {
     // Summed weights overstate the stiffness of a coarse level by about the width of its nodes.
     const scale = gravity.strength * areas[node] * Math.max(Math.sqrt(areas[node]) / 2, 1);
@@ -115,29 +108,6 @@ function solve(level: Level, shape: Shape, gravity: Gravity, sweeps: number): Ha
   }
   for (let sweep = 0; sweep < sweeps; sweep++) align(level, shape.spreads, forces, hanging.field);
   return hanging;
-}
-
-/**
- * Turns the pull on limbs along them, for this level and those below, or it would skew the rows of a sleeve. Returns the
- * pulls with a part added that leads away from the top of the body, as gravity cannot say which way a level limb runs.
- */
-function followLimbs(shape: Shape, { pulls, limbShares }: Hanging): Float64Array {
-  const { places } = shape;
-  const forces = new Float64Array(pulls.length);
-  const axis = new Float64Array(3);
-  for (let node = 0; node < limbShares.length; node++) {
-    const outward = (OUTWARD_PULL * wrappingOf(shape, node) ** 2) / (Math.sqrt(dot(places, node, places, node)) + 1e-9);
-    const share = findLimb(axis, shape, node);
-    if (share > 0) {
-      const lead = dot(pulls, node, axis, 0) + (1 - limbShares[node]) * outward * dot(places, node, axis, 0);
-      addScaled(pulls, node, pulls, node, -share);
-      addScaled(pulls, node, axis, 0, lead < 0 ? -share : share);
-      limbShares[node] += share * (1 - limbShares[node]);
-    }
-    addScaled(forces, node, pulls, node, 1);
-    addScaled(forces, node, places, node, (1 - limbShares[node]) * outward);
-  }
-  return forces;
 }
 
 /** Turns each direction towards those of its neighbours and the pull, less the part that leaves the node's surface. */

@@ -17,7 +17,7 @@ const PADDING = 0.05;
 const SAMPLE_STEP = 2;
 const MERGE_RADIUS = 1.1;
 
-/** How many rings cover an area. Mail lies a little outside the body, so a slender one takes more; thick wire takes fewer. */
+/** About how many rings cover an area. Mail lies outside the body, so a slender one takes more. */
 export function estimateRingCount(area: number, ringRadius: number): number {
   return Math.round(area / ringRadius / ringRadius / (CLOSE_PATTERN.step * CLOSE_PATTERN.row));
 }
