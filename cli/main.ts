@@ -7,6 +7,7 @@ import { addExport } from './export.js';
 import { addInspect } from './inspect.js';
 import { addRender } from './render.js';
 import { packageVersion, printable } from './terminal.js';
+import { addView } from './view.js';
 
 const BAD_INPUT = 2;
 
@@ -14,7 +15,7 @@ const program = new Command('resurface')
   .description('Grows detailed geometry on any mesh, in task and mesh shaders.')
   .version(packageVersion())
   .exitOverride();
-for (const add of [addRender, addExport, addInspect, addBench, addDoctor]) add(program);
+for (const add of [addView, addRender, addExport, addInspect, addBench, addDoctor]) add(program);
 
 // A reader that stops early, as `head` does, is no failure.
 process.stdout.on('error', (error: NodeJS.ErrnoException) => process.exit(error.code === 'EPIPE' ? 0 : 1));

@@ -38,11 +38,17 @@ function dressedModel(src: string, { element, pebbles, chainMail }: SceneFlags):
 }
 
 /** Plays the clip that was asked for; or else the walk with the plainest name, or the first. */
-function playClip(app: App<BuiltInComponent>, wanted: string | undefined): void {
+function playClip(app: App, wanted: string | undefined): void {
   const [entity] = app.world.query(Mesh);
   const names = app.world.loaded(entity, Mesh)?.rig?.clips.map(({ name }) => name) ?? [];
   const [walk] = names.filter((name) => /walk/i.test(name)).sort((a, b) => a.length - b.length);
   if (wanted !== undefined || names.length > 0) app.set(entity, Animator, { clip: wanted ?? walk });
+}
+
+/** Loads a scene, or a model as the flags dress it. */
+export async function loadFile(app: App, file: string, flags: SceneFlags, keepTime = false): Promise<void> {
+  await app.loadScene(isModel(file) ? (dressedModel(file, flags) as SceneData) : file);
+  if (isModel(file)) playClip(app, flags.clip);
 }
 
 /** Steps an app up to a scene time. */
@@ -62,8 +68,7 @@ export async function withScene(file: string, flags: SceneFlags, work: (app: App
     throw new InputError('--clip plays a clip of a model; in a scene, give the entity an animator', { file });
   const app = createApp({ device: flags.device, validate: flags.validate, onWarning: warn, onLoading: loadingBar() });
   try {
-    await app.loadScene(isModel(file) ? dressedModel(file, flags) : file);
-    if (isModel(file)) playClip(app, flags.clip);
+    await loadFile(app as unknown as App, file, flags);
     await app.step(0);
     await work(app as unknown as App);
   } finally {

@@ -23,6 +23,7 @@ export { Camera } from './render/components/camera.js';
 export { Light } from './render/components/light.js';
 export { Material } from './render/components/material.js';
 export { Mesh } from './render/components/mesh.js';
+export type { Hit } from './render/picking.js';
 export type { RenderOptions } from './render/settings.js';
 export type { Statistics } from './render/statistics.js';
 export type { SceneData } from './scene/scene.js';

@@ -6,6 +6,7 @@ import type { Picture } from '../formats/picture.js';
 import { Gpu, type GpuOptions } from '../gpu/gpu.js';
 import { Input } from '../input/input.js';
 import { Environment } from '../render/environment.js';
+import type { Hit } from '../render/picking.js';
 import { Renderer } from '../render/renderer.js';
 import { type RenderOptions, type RenderSettings, settingsChecker } from '../render/settings.js';
 import type { Statistics } from '../render/statistics.js';
@@ -136,6 +137,25 @@ export class App<C extends Component = Component> {
     return this.inTurn(() => this.graphics().renderer.statistics());
   }
 
+  /** What the last frame's camera sees at a pixel, counted from the top left; nothing for the background. */
+  pick(x: number, y: number): Promise<Hit | undefined> {
+    return this.inTurn(async () => {
+      await this.runStage('prepare', 0);
+      return this.graphics().renderer.pick(x, y);
+    });
+  }
+
+  /** @internal Lends the renderer to a viewer, between other calls. `isDrawing` runs the `prepare` systems first. */
+  useGraphics<Result>(
+    work: (graphics: Graphics, environment: Environment) => Result | Promise<Result>,
+    isDrawing = false,
+  ): Promise<Result> {
+    return this.inTurn(async () => {
+      if (isDrawing) await this.runStage('prepare', 0);
+      return work(this.graphics(), this.environment);
+    });
+  }
+
   /** Writes everything visible, at full resolution, as .glb, .gltf or .obj. */
   export(file: string, options: ExportOptions = {}, onProgress?: (share: number) => void): Promise<void> {
     return this.inTurn(async () => {
@@ -165,7 +185,7 @@ export class App<C extends Component = Component> {
   private async draw(options: RenderOptions, onProgress?: (share: number) => void): Promise<void> {
     await this.runStage('prepare', 0);
     const { renderer, settingsOf } = this.graphics();
-    await renderer.render(settingsOf({ ...this.renderOptions, ...options }), this.environment, onProgress);
+    await renderer.render(settingsOf({ ...this.renderOptions, ...options }), this.environment, { onProgress });
   }
 
   private async runStage(stage: 'update' | 'prepare', delta: number): Promise<void> {

@@ -7,6 +7,13 @@ import type { GeometryPass } from './pass.js';
 import { matricesOverClips } from './posing/framing.js';
 import { framingViewpoint, type Viewpoint, viewpointOf } from './viewpoint.js';
 
+/** The viewpoint of the scene's first camera. */
+export function sceneViewpoint(world: World): Viewpoint | undefined {
+  const [camera] = world.query(Camera);
+  const lens = camera === undefined ? undefined : world.get(camera, Camera);
+  return lens && viewpointOf(world.matrixOf(camera), lens);
+}
+
 /** Finds the viewpoint of a frame: the scene's first camera, or one that frames the scene. */
 export class CameraChoice {
   private framed?: { key: string; viewpoint: Viewpoint };
@@ -18,9 +25,8 @@ export class CameraChoice {
 
   viewpoint(aspect: number): Viewpoint {
     const { world } = this;
-    const [camera] = world.query(Camera);
-    const lens = camera === undefined ? undefined : world.get(camera, Camera);
-    if (lens) return viewpointOf(world.matrixOf(camera), lens);
+    const own = sceneViewpoint(world);
+    if (own) return own;
     // Framing again on every change would make the camera follow whatever moves or grows.
     const key = `${aspect} ${world.population}`;
     if (this.framed?.key !== key) this.framed = { key, viewpoint: framingViewpoint(this.corners(), aspect) };
@@ -37,10 +43,12 @@ export class CameraChoice {
     return [Math.min(Math.max(least, near), most), Math.min(most, far) * 1.001];
   }
 
-  private corners(): Vec3[] {
+  /** The corners, in the world, of boxes round what is drawn. */
+  corners(isWanted: (entity: Entity) => boolean = () => true): Vec3[] {
     const corners: Vec3[] = [];
     const matrices = new Map<Entity, ReadonlyMat4[]>();
     for (const [entity, { min, max }] of this.passes.flatMap((pass) => [...(pass.bounds?.() ?? [])])) {
+      if (!isWanted(entity)) continue;
       if (!matrices.has(entity)) matrices.set(entity, matricesOverClips(this.world, entity));
       for (const matrix of matrices.get(entity) ?? []) {
         for (let index = 0; index < 8; index++) {

@@ -14,6 +14,14 @@ export const VIEWS = [
   'wireframe',
 ] as const;
 
+/** Views for picking, whose colour words hold numbers. They lie beyond those of any plugin. */
+export const PICKING = {
+  VIEW_PICK_ENTITY: 0x10000,
+  VIEW_PICK_ELEMENT: 0x10001,
+  /** The top byte beside an entity, which tells it from the colour of a pass that knows no diagnostic views. */
+  PICK_MARK: 0xa7,
+};
+
 export const LightRecord = new GpuStruct('Light', {
   /** Relative to the eye. */
   position: 'vec3',
@@ -41,6 +49,10 @@ export const FrameRecord = new GpuStruct('Frame', {
   lights: pointerTo(LightRecord),
   counters: pointerTo('uint'),
   viewProjection: 'mat4',
+  /** The camera that culling and LOD use, which differs from the real one while it is frozen. */
+  cullingProjection: 'mat4',
+  cullingEye: 'vec3',
+  cullingPixelsPerUnit: 'float',
   /** From a pixel's (x, y, 1) to the direction through it, of length 1 along the camera's axis. */
   rayX: 'vec3',
   rayY: 'vec3',
@@ -80,11 +92,18 @@ export const HalfEdgeRecord = new GpuStruct('HalfEdges', {
   edgeTwins: pointerTo('uint'),
 });
 
-export const DevelopPush = new GpuStruct('DevelopPush', { background: 'vec3', exposure: 'float', weight: 'float' });
+export const DevelopPush = new GpuStruct('DevelopPush', {
+  background: 'vec3',
+  exposure: 'float',
+  /** Multiplies the source, and `weight` the result. */
+  gain: 'float',
+  weight: 'float',
+});
 
 export const RENDER_HEADER = glslHeader(
   {
     ...Object.fromEntries(VIEWS.map((name, index) => [`VIEW_${name.toUpperCase()}`, index])),
+    ...PICKING,
     ...COUNTERS,
   },
   [LightRecord, FrameRecord, HalfEdgeRecord, DevelopPush],

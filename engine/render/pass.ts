@@ -64,6 +64,8 @@ export interface GeometryPass {
   blend?(frame: Frame, images: FrameImages): void;
   /** Boxes round what it draws, each in its entity's space, for the framing camera. */
   bounds?(): Iterable<[Entity, Bounds]>;
+  /** How much it generates at full resolution, for the statistics' `storedBytes`. */
+  fullSize?(): { vertices: number; triangles: number };
   /** What it draws, at full resolution. The arrays become the caller's. */
   export?(options: { instanced: boolean }): AsyncIterable<[Entity, ExportedMesh]>;
 }

@@ -7,25 +7,43 @@ import type { GpuImage } from '../gpu/images.js';
 import type { Timings } from '../gpu/queue.js';
 import { CameraChoice } from './camera-choice.js';
 import type { Environment } from './environment.js';
-import { COUNTER_WORDS, FrameRecord, LightRecord } from './layout.js';
+import { COUNTER_WORDS, FrameRecord, LightRecord, PICKING } from './layout.js';
 import { lightRecords } from './lights.js';
 import { MeshBuffers } from './mesh-buffers.js';
 import type { Frame, FrameImages, FrameStyle, GeometryPass, ImagePass, Passes, RenderContext } from './pass.js';
+import { type Hit, hitOf, pixelLens } from './picking.js';
 import { outlineOf } from './posing/framing.js';
 import { Poses } from './posing/poses.js';
 import { samplePattern } from './sample-pattern.js';
 import { ScreenPasses } from './screen-passes.js';
-import { isPictorial, type RenderSettings } from './settings.js';
-import { readCounters, type Statistics, sumByName } from './statistics.js';
+import type { RenderSettings } from './settings.js';
+import { readCounters, type Statistics, storedBytesOf, sumByName } from './statistics.js';
 import { Targets } from './targets.js';
 import { TransformBuffer } from './transform-buffer.js';
-import { projectionOf } from './viewpoint.js';
+import { cullingOf, type Lens, projectionOf, type Viewpoint } from './viewpoint.js';
 
 /** The views that need nothing but the ordinary G-buffer. */
 const PLAIN_VIEWS = ['shaded', 'mask', 'normals', 'depth'];
 
+/** What a frame may have beyond its settings. */
+export interface Shot {
+  /** In place of the scene's camera. */
+  viewpoint?: Viewpoint;
+  /** The camera for culling and LOD, where that is not the real one. */
+  frozen?: Lens;
+  /** The size that a smaller preview stands for. Previews have images of their own, so that switching allocates none. */
+  fullSize?: readonly [number, number];
+  /** Draws only the samples from the first number to before the second. They add to those of the last frame. */
+  range?: readonly [number, number];
+  onProgress?: (share: number) => void;
+}
+
 interface SubmittedFrame {
   settings: RenderSettings;
+  environment: Environment;
+  viewpoint: Viewpoint;
+  frozen?: Lens;
+  samplesDone: number;
   output: GpuImage;
   draws: Record<string, number>;
   finished: Promise<Pick<Statistics, 'frameMs' | 'gpuMs'>>;
@@ -34,14 +52,16 @@ interface SubmittedFrame {
 /** Runs the passes of a frame: prepare once, then geometry, lighting and post for each sample. */
 export class Renderer {
   readonly geometry: GeometryPass[];
+  readonly camera: CameraChoice;
   private readonly lighting: ImagePass[];
   private readonly post: ImagePass[];
   private readonly meshBuffers: MeshBuffers;
   private readonly poses: Poses;
   private readonly transforms: TransformBuffer;
   private readonly targets: Targets;
+  private readonly previewTargets: Targets;
+  private readonly pickTargets: Targets;
   private readonly screen: ScreenPasses;
-  private readonly camera: CameraChoice;
   private readonly lights: GrowingBuffer;
   private readonly record: GpuBuffer;
   private readonly counters: GpuBuffer;
@@ -51,7 +71,7 @@ export class Renderer {
     private readonly gpu: Gpu,
     private readonly world: World,
     passes: readonly Passes[],
-    private readonly views: readonly string[],
+    readonly views: readonly string[],
   ) {
     const meshBuffers = new MeshBuffers(gpu, world);
     const poses = new Poses(gpu, world, meshBuffers);
@@ -68,6 +88,8 @@ export class Renderer {
     this.post = passes.flatMap(({ post = [] }) => post.map((create) => create(context)));
     this.transforms = new TransformBuffer(gpu);
     this.targets = new Targets(gpu);
+    this.previewTargets = new Targets(gpu);
+    this.pickTargets = new Targets(gpu);
     this.screen = new ScreenPasses(gpu);
     this.camera = new CameraChoice(world, this.geometry);
     this.lights = new GrowingBuffer(gpu);
@@ -84,17 +106,15 @@ export class Renderer {
   }
 
   /** Resolves when the frame has been submitted. Each sample is a batch of its own, so none keeps the GPU for long. */
-  async render(
-    settings: RenderSettings,
-    environment: Environment,
-    onProgress?: (share: number) => void,
-  ): Promise<void> {
-    const { gpu, targets } = this;
+  async render(settings: RenderSettings, environment: Environment, shot: Shot = {}): Promise<void> {
+    const { gpu } = this;
     const { size, samples, view, pipeline, hdr } = settings;
+    const { fullSize = size, range: [first, end] = [0, samples], onProgress } = shot;
     await gpu.ready();
     const start = performance.now();
     const style = { view, pipeline, isDiagnostic: !PLAIN_VIEWS.includes(view) };
     await this.prepare(style);
+    const targets = fullSize[1] === size[1] ? this.targets : this.previewTargets;
     targets.resize(size);
     const images = {
       surfaces: targets.get('surfaces'),
@@ -102,34 +122,64 @@ export class Renderer {
       radiance: targets.get('radiance'),
     };
     const output = targets.get(hdr ? 'linear' : 'display');
-    const writeRecord = this.recordWriter(settings, environment);
+    const viewpoint = shot.viewpoint ?? this.camera.viewpoint(fullSize[0] / fullSize[1]);
+    const { frozen } = shot;
+    const writeRecord = this.recordWriter(settings, environment, viewpoint, frozen);
 
     const draws: Record<string, number> = {};
     const batches: Promise<Timings>[] = [];
-    for (const [sample, jitter] of samplePattern(samples).entries()) {
+    const pattern = samplePattern(samples);
+    for (let sample = first; sample < end; sample++) {
       await gpu.ready();
       const { commands } = gpu;
       const frame = { commands, address: this.record.address, ...style };
-      writeRecord(jitter, sample === 0);
+      writeRecord({ viewpoint, size, shift: pattern[sample] }, { isCounting: +(sample === 0) });
       if (sample === 0) commands.clear(this.counters);
       commands.barrier();
       commands.time('geometry', () => this.drawGeometry(frame, images, draws));
       commands.time('lighting', () => this.light(frame, images, draws));
-      commands.time('post', () => this.develop(frame, images, output, settings, environment, sample));
-      batches.push(gpu.submit());
+      commands.time('post', () => {
+        if (view === 'shaded') for (const pass of this.post) pass.draw(frame, images);
+        this.screen.addSample(commands, targets, settings, environment, sample, sample === end - 1);
+      });
+      const batch = gpu.submit();
+      batches.push(batch);
       if (onProgress)
-        batches[sample].then(
+        batch.then(
           () => onProgress((sample + 1) / samples),
           () => {},
         );
     }
-    const finished = Promise.all(batches).then((all) => ({
-      frameMs: performance.now() - start,
-      gpuMs: sumByName(all),
+    const earlier = first > 0 ? this.lastFrame().finished : { frameMs: 0, gpuMs: {} };
+    const finished = Promise.all([earlier, ...batches]).then(([{ frameMs, gpuMs }, ...all]) => ({
+      frameMs: frameMs + performance.now() - start,
+      gpuMs: sumByName([gpuMs, ...all]),
     }));
     // A failure reaches whoever next waits for the GPU.
     finished.catch(() => {});
-    this.last = { settings, output, draws, finished };
+    this.last = { settings, environment, viewpoint, frozen, samplesDone: end, output, draws, finished };
+  }
+
+  /** Draws one pixel of the last frame again, with numbers in place of colours. */
+  async pick(x: number, y: number): Promise<Hit | undefined> {
+    const { gpu, pickTargets } = this;
+    const { settings, environment, viewpoint, frozen } = this.lastFrame();
+    const lens = pixelLens(viewpoint, settings.size, x, y);
+    if (!lens) return undefined;
+    const style = { view: 'id', pipeline: settings.pipeline, isDiagnostic: true };
+    await this.prepare(style);
+    pickTargets.resize(lens.size);
+    const images = { surfaces: pickTargets.get('surfaces'), depth: pickTargets.get('depth') };
+    const writeRecord = this.recordWriter(settings, environment, viewpoint, frozen);
+    const draw = (view: number): Promise<ArrayBuffer> => {
+      writeRecord(lens, { view, isCounting: 0 });
+      gpu.commands.barrier();
+      this.drawGeometry({ commands: gpu.commands, address: this.record.address, ...style }, images, {});
+      return gpu.readImage(images.surfaces);
+    };
+    const withEntity = await draw(PICKING.VIEW_PICK_ENTITY);
+    const withElement = await draw(PICKING.VIEW_PICK_ELEMENT);
+    return hitOf(lens, withEntity, withElement, await gpu.readImage(images.depth));
   }
 
   async picture(): Promise<Picture> {
@@ -144,22 +194,26 @@ export class Renderer {
 
   async statistics(): Promise<Statistics> {
     const { gpu } = this;
-    const { settings, draws, finished } = this.lastFrame();
+    const { settings, samplesDone, draws, finished } = this.lastFrame();
     const times = await finished;
+    const storedBytes = this.geometry.reduce(
+      (sum, pass) => sum + (pass.fullSize ? storedBytesOf(pass.fullSize()) : 0),
+      0,
+    );
     return {
       device: gpu.info.name,
       pipeline: settings.pipeline,
       size: [...settings.size],
-      samples: settings.samples,
+      samples: samplesDone,
       ...readCounters(new Uint32Array(await gpu.readBuffer(this.counters))),
       draws,
       ...times,
-      memory: { bufferBytes: gpu.usage.bufferBytes, imageBytes: gpu.usage.imageBytes },
+      memory: { bufferBytes: gpu.usage.bufferBytes, imageBytes: gpu.usage.imageBytes, storedBytes },
       validationErrors: gpu.validationMessages.length,
     };
   }
 
-  private lastFrame(): SubmittedFrame {
+  lastFrame(): SubmittedFrame {
     if (!this.last) throw new Error('no frame has been rendered yet');
     return this.last;
   }
@@ -168,8 +222,9 @@ export class Renderer {
   private recordWriter(
     { size, view }: RenderSettings,
     { ambient, ambientOcclusion }: Environment,
-  ): (jitter: [number, number], isCounting: boolean) => void {
-    const viewpoint = this.camera.viewpoint(size[0] / size[1]);
+    viewpoint: Viewpoint,
+    frozen: Lens | undefined,
+  ): (lens: Lens, fields: { isCounting: number; view?: number }) => void {
     const lights = lightRecords(this.world, viewpoint);
     this.lights.write(LightRecord.packAll(lights));
     const shared = {
@@ -181,17 +236,21 @@ export class Renderer {
       // A whole snapping step, and a few roundings of the largest coordinate.
       snapError: 2 ** -this.gpu.info.subPixelBits + Math.max(...size) * 2 ** -21,
       view: this.views.indexOf(view),
-      size,
       ambient,
       occlusion: +ambientOcclusion,
     };
-    return (jitter, isCounting) => {
-      const record = { ...shared, ...projectionOf(viewpoint, size, jitter), isCounting: +isCounting };
+    return (lens, fields) => {
+      const culling = cullingOf(frozen ?? lens, viewpoint.eye);
+      const record = { ...shared, ...projectionOf(lens), ...culling, size: lens.size, ...fields };
       this.gpu.upload(this.record, FrameRecord.pack(record));
     };
   }
 
-  private drawGeometry(frame: Frame, { surfaces, depth }: FrameImages, draws: Record<string, number>): void {
+  private drawGeometry(
+    frame: Frame,
+    { surfaces, depth }: Omit<FrameImages, 'radiance'>,
+    draws: Record<string, number>,
+  ): void {
     const { commands } = frame;
     commands.render({ color: surfaces, depth, start: 'clear' }, () => {
       for (const pass of this.geometry) {
@@ -211,35 +270,5 @@ export class Renderer {
       pass.blend?.(frame, images);
       draws[pass.name] += frame.commands.draws - before;
     }
-  }
-
-  private develop(
-    frame: Frame,
-    images: FrameImages,
-    output: GpuImage,
-    { view, samples, hdr }: RenderSettings,
-    environment: Environment,
-    sample: number,
-  ): void {
-    const { screen } = this;
-    const { commands } = frame;
-    if (view === 'shaded') for (const pass of this.post) pass.draw(frame, images);
-    // Samples are tone-mapped before they are averaged, or one bright glint would fill its pixel.
-    const toneMap = view === 'shaded' && !hdr;
-    const finish = { addBackground: isPictorial(view), encodeSrgb: isPictorial(view) && !hdr };
-    if (samples === 1) {
-      screen.develop(commands, [images.radiance, output], { toneMap, ...finish }, environment);
-      return;
-    }
-    const sum = this.targets.get('accumulated');
-    const blend = { weight: 1 / samples, isFirst: sample === 0 };
-    screen.develop(
-      commands,
-      [images.radiance, sum],
-      { toneMap, addBackground: false, encodeSrgb: false },
-      environment,
-      blend,
-    );
-    if (sample === samples - 1) screen.develop(commands, [sum, output], { toneMap: false, ...finish }, environment);
   }
 }

@@ -5,13 +5,17 @@ import type { Environment } from './environment.js';
 import { DevelopPush } from './layout.js';
 import type { Frame, FrameImages } from './pass.js';
 import { PipelineSet } from './pipeline-set.js';
+import { isPictorial, type RenderSettings } from './settings.js';
 import { builtInShader } from './shaders.js';
+import type { Targets } from './targets.js';
 
 /** The steps from light to a picture, in the order of the constants of shaders/render/develop.frag. */
 export interface Development {
   toneMap: boolean;
   addBackground: boolean;
   encodeSrgb: boolean;
+  /** Makes up for the samples that a sum still lacks. */
+  gain?: number;
 }
 
 /** The engine's passes over whole images: shading the G-buffer, and developing the result into a picture. */
@@ -35,11 +39,35 @@ export class ScreenPasses {
     );
   }
 
+  /** Develops one sample's radiance into the frame's sum, and with `isShown` the sum so far into the picture. */
+  addSample(
+    commands: Commands,
+    targets: Targets,
+    { view, samples, hdr }: RenderSettings,
+    environment: Environment,
+    sample: number,
+    isShown: boolean,
+  ): void {
+    const [radiance, output] = [targets.get('radiance'), targets.get(hdr ? 'linear' : 'display')];
+    // Samples are tone-mapped before they are averaged, or one bright glint would fill its pixel.
+    const toneMap = view === 'shaded' && !hdr;
+    const finish = { addBackground: isPictorial(view), encodeSrgb: isPictorial(view) && !hdr };
+    if (samples === 1) {
+      this.develop(commands, [radiance, output], { toneMap, ...finish }, environment);
+      return;
+    }
+    const sum = targets.get('accumulated');
+    const blend = { weight: 1 / samples, isFirst: sample === 0 };
+    this.develop(commands, [radiance, sum], { toneMap, addBackground: false, encodeSrgb: false }, environment, blend);
+    const gain = samples / (sample + 1);
+    if (isShown) this.develop(commands, [sum, output], { toneMap: false, ...finish, gain }, environment);
+  }
+
   /** With `blend`, adds one sample's share to the target instead of replacing it. */
-  develop(
+  private develop(
     commands: Commands,
     [source, target]: [GpuImage, GpuImage],
-    { toneMap, addBackground, encodeSrgb }: Development,
+    { toneMap, addBackground, encodeSrgb, gain = 1 }: Development,
     { background, exposure }: Pick<Environment, 'background' | 'exposure'>,
     blend?: { weight: number; isFirst: boolean },
   ): void {
@@ -51,7 +79,7 @@ export class ScreenPasses {
       constants,
       additive,
     }));
-    const push = DevelopPush.pack({ background, exposure, weight: blend?.weight ?? 1 });
+    const push = DevelopPush.pack({ background, exposure, gain, weight: blend?.weight ?? 1 });
     const start = blend ? (blend.isFirst ? 'clear' : 'keep') : 'discard';
     commands.render({ color: target, reads: [source], start }, () => commands.draw(pipeline, push, 3));
   }

@@ -12,8 +12,14 @@ export interface Statistics {
   /** Wall time from the start of the frame until the GPU had finished it. */
   frameMs: number;
   gpuMs: Record<string, number>;
-  memory: { bufferBytes: number; imageBytes: number };
+  /** `storedBytes` is what the generated geometry would take in vertex and index buffers, at full resolution. */
+  memory: { bufferBytes: number; imageBytes: number; storedBytes: number };
   validationErrors: number;
+}
+
+/** A position and a normal in floats per vertex, and three 32-bit indices per triangle. */
+export function storedBytesOf({ vertices, triangles }: { vertices: number; triangles: number }): number {
+  return vertices * 24 + triangles * 12;
 }
 
 export function readCounters(words: Uint32Array): Pick<Statistics, 'elements' | 'triangles'> {

@@ -14,6 +14,13 @@ export interface Viewpoint {
   far?: number;
 }
 
+/** A picture's camera. `shift` moves the samples away from the pixel centres, in pixels. */
+export interface Lens {
+  viewpoint: Viewpoint;
+  size: readonly [number, number];
+  shift: readonly [number, number];
+}
+
 const FRAMING_FOV = 30;
 /** From the front (+Z), the right and a little above, which shows three sides of most things. */
 const FRAMING_DIRECTION: Vec3 = [0.72, 0.36, 0.78];
@@ -21,7 +28,7 @@ const FRAMING_MARGIN = 1.04;
 
 const zero = (): Vec3 => [0, 0, 0];
 const unit = (vector: vec3): Vec3 => vec3.normalize(zero(), vector) as Vec3;
-const halfHeightOf = (fov: number): number => Math.tan((fov * Math.PI) / 360);
+export const halfHeightOf = (fov: number): number => Math.tan((fov * Math.PI) / 360);
 
 export function viewpointOf(matrix: ReadonlyMat4, lens: Pick<Viewpoint, 'fov' | 'near' | 'far'>): Viewpoint {
   const forward = unit([-matrix[8], -matrix[9], -matrix[10]]);
@@ -52,12 +59,12 @@ export function framingViewpoint(points: readonly Vec3[], aspect: number): Viewp
   return { ...axes, eye, near: (nearest - along) / 10 };
 }
 
-/** The camera's part of the `Frame` record. `jitter` moves the samples away from the pixel centres, in pixels. */
-export function projectionOf(
-  { eye, right, up, forward, fov, near, far }: Viewpoint,
-  [width, height]: readonly [number, number],
-  [jitterX, jitterY]: readonly [number, number],
-): { viewProjection: mat4; depthTerms: number[]; pixelsPerUnit: number } & Record<
+/** The camera's part of the `Frame` record. */
+export function projectionOf({
+  viewpoint: { eye, right, up, forward, fov, near, far },
+  size: [width, height],
+  shift: [jitterX, jitterY],
+}: Lens): { viewProjection: mat4; depthTerms: number[]; pixelsPerUnit: number } & Record<
   'eye' | 'rayX' | 'rayY' | 'rayCorner',
   Vec3
 > {
@@ -77,4 +84,15 @@ export function projectionOf(
   ) as Vec3;
   const viewProjection = mat4.transpose(createMatrix(), rows.flat() as unknown as mat4);
   return { viewProjection, depthTerms, pixelsPerUnit, eye, rayX, rayY, rayCorner };
+}
+
+/** The culling camera's part of the `Frame` record, whose world has `origin` at zero. */
+export function cullingOf(
+  lens: Lens,
+  origin: Vec3,
+): { cullingProjection: mat4; cullingEye: Vec3; cullingPixelsPerUnit: number } {
+  const { viewProjection, eye, pixelsPerUnit } = projectionOf(lens);
+  const cullingEye = vec3.subtract(zero(), eye, origin) as Vec3;
+  const cullingProjection = mat4.translate(createMatrix(), viewProjection, vec3.negate(zero(), cullingEye));
+  return { cullingProjection, cullingEye, cullingPixelsPerUnit: pixelsPerUnit };
 }

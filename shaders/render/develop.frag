@@ -24,7 +24,7 @@ vec3 toneMap(vec3 color) {
 }
 
 void main() {
-  vec4 color = texelFetch(source, ivec2(gl_FragCoord.xy), 0);
+  vec4 color = texelFetch(source, ivec2(gl_FragCoord.xy), 0) * push.gain;
   if (TONE_MAP) color.rgb = toneMap(color.rgb * push.exposure);
   if (ADD_BACKGROUND) color = vec4(color.rgb + push.background * max(1.0 - color.a, 0.0), 1.0);
   if (ENCODE_SRGB) color.rgb = linearToSrgb(min(color.rgb, 1.0));

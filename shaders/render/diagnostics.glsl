@@ -28,6 +28,8 @@ float wireCover(vec3 distances, vec3 slopes) {
 }
 
 uint diagnosticColor(uint view, Diagnosis d) {
+  if (view == VIEW_PICK_ENTITY) return PICK_MARK << 24 | d.entity;
+  if (view == VIEW_PICK_ELEMENT) return d.element;
   uint element = hash(d.entity, d.element);
   vec3 color = vec3(0.5);
   if (view == VIEW_ID) color = randomColor(element);

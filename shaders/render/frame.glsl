@@ -32,10 +32,15 @@ float largestStretch(mat3 m) {
 // How far a point lies along the camera's axis.
 float viewDistance(Frame frame, vec3 point) { return (frame.viewProjection * vec4(point, 1.0)).w; }
 
+// The length that a pixel covers at the nearest point of a sphere, for choosing a level of detail.
+float unitsPerPixel(Frame frame, vec4 sphere) {
+  return max((frame.cullingProjection * vec4(sphere.xyz, 1.0)).w - sphere.w, 0.0) / frame.cullingPixelsPerUnit;
+}
+
 float nearDistance(Frame frame) { return frame.depthTerms.x / (1.0 - frame.depthTerms.y); }
 
 bool isSphereInView(Frame frame, vec3 center, float radius) {
-  mat4 rows = transpose(frame.viewProjection);
+  mat4 rows = transpose(frame.cullingProjection);
   vec4 planes[6] = {rows[3] + rows[0], rows[3] - rows[0], rows[3] + rows[1], rows[3] - rows[1], rows[3] - rows[2], rows[2]};
   bool isInside = true;
   for (uint i = 0; i < 6; i++) isInside = isInside && dot(planes[i], vec4(center, 1.0)) >= -radius * length(planes[i].xyz);

@@ -9,6 +9,9 @@
 #define VIEW_TILES 7u
 #define VIEW_LOD 8u
 #define VIEW_WIREFRAME 9u
+#define VIEW_PICK_ENTITY 65536u
+#define VIEW_PICK_ELEMENT 65537u
+#define PICK_MARK 167u
 #define COUNTER_ELEMENTS 0u
 #define COUNTER_ELEMENTS_DRAWN 1u
 #define COUNTER_TRIANGLES_RASTERIZED 2u
@@ -28,6 +31,9 @@ struct Frame {
   LightArray lights;
   UintArray counters;
   mat4 viewProjection;
+  mat4 cullingProjection;
+  vec3 cullingEye;
+  float cullingPixelsPerUnit;
   vec3 rayX;
   vec3 rayY;
   vec3 rayCorner;
@@ -66,6 +72,7 @@ DECLARE_ARRAY(HalfEdgesArray, HalfEdges, 8);
 struct DevelopPush {
   vec3 background;
   float exposure;
+  float gain;
   float weight;
 };
 DECLARE_ARRAY(DevelopPushArray, DevelopPush, 4);

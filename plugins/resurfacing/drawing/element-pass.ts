@@ -92,6 +92,15 @@ export class ElementPass implements GeometryPass {
     }
   }
 
+  fullSize(): { vertices: number; triangles: number } {
+    const size = { vertices: 0, triangles: 0 };
+    for (const { growth } of this.runs) {
+      size.vertices += vertexCountOf(growth);
+      size.triangles += growth.sites.count * 2 * growth.resolution[0] * growth.resolution[1];
+    }
+    return size;
+  }
+
   async *export({ instanced }: { instanced: boolean }): AsyncIterable<[Entity, ExportedMesh]> {
     const vertices = this.runs.reduce((sum, { growth }) => sum + vertexCountOf(growth), 0);
     if (!instanced) checkExportSize(vertices, 'lower the resolution, or export with --instanced');

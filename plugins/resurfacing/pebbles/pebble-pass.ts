@@ -134,6 +134,19 @@ export class PebblePass implements GeometryPass {
     }
   }
 
+  fullSize(): { vertices: number; triangles: number } {
+    const size = { vertices: 0, triangles: 0 };
+    for (const { paving } of this.runs) {
+      const { sites, settings } = paving;
+      const columns = sites.columnCounts.reduce((sum, count) => sum + count, 0) * 2 ** settings.level;
+      const rows = PROFILE_SPANS << settings.level;
+      size.vertices += (columns + sites.count) * (rows + 1);
+      // The last row meets in a point, so its quads are single triangles.
+      size.triangles += columns * (2 * rows - 1);
+    }
+    return size;
+  }
+
   /** Every pebble has a shape of its own, so an instanced export holds them as triangles too. */
   async *export(): AsyncIterable<[Entity, ExportedMesh]> {
     checkExportSize(

@@ -18,10 +18,9 @@ uint chooseLevel(Frame frame, Run run, mat4x3 model, Element element) {
   if ((run.flags & RUN_CULLS) != 0) isDrawn = isDrawn && isSphereInView(frame, sphere.xyz, sphere.w);
   if ((run.flags & RUN_CULLS_BY_NORMAL) != 0) {
     vec3 normal = normalMatrix(mat3(model)) * rotationMatrix(element.rotation)[1];
-    isDrawn = isDrawn && dot(normalize(model * vec4(element.position, 1.0)), normalize(normal)) <= run.normalThreshold;
+    isDrawn = isDrawn && dot(normalize(model * vec4(element.position, 1.0) - frame.cullingEye), normalize(normal)) <= run.normalThreshold;
   }
-  float nearest = viewDistance(frame, sphere.xyz) - sphere.w;
-  float allowed = run.pixelError * nearest / (frame.pixelsPerUnit * element.size * largestStretch(mat3(model)));
+  float allowed = run.pixelError * unitsPerPixel(frame, sphere) / (element.size * largestStretch(mat3(model)));
   uint level = 0;
   for (uint next = 1; next < run.levelCount; next++) level = run.shape.at[0].levels[next].error < allowed ? next : level;
   return isDrawn ? level : CULLED;

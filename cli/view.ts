@@ -1,0 +1,58 @@
+import { type Command, Option } from 'commander';
+import { VIEWS } from '../engine/render/layout.js';
+import { PIPELINES } from '../engine/render/settings.js';
+import { openViewer, type RunningViewer } from '../engine/viewer/running-viewer.js';
+import { HELP_LINE } from '../engine/viewer/shortcuts.js';
+import type { RenderOptions } from '../index.js';
+import { advanceTo, loadFile, withScene } from './open-scene.js';
+import { parseCount, parsePort, parseSize, type SceneFlags, withSceneFlags } from './options.js';
+import { printable } from './terminal.js';
+
+interface ViewFlags extends SceneFlags, Omit<RenderOptions, 'hdr'> {
+  headless?: boolean;
+  port?: number;
+}
+
+const ENDING_SIGNALS = ['SIGINT', 'SIGTERM'] as const;
+
+function tell(message: string, isError: boolean): void {
+  if (isError) console.error(`error: ${printable(message)}`);
+  else console.log(printable(message));
+}
+
+/** Waits until the viewer is closed. A first Ctrl-C closes it, and a second one ends the process at once. */
+async function untilClosed(viewer: RunningViewer): Promise<void> {
+  const close = (): void => void viewer.close().catch(() => {});
+  for (const signal of ENDING_SIGNALS) process.once(signal, close);
+  tell(HELP_LINE, false);
+  await viewer.closed;
+}
+
+async function view(file: string, flags: ViewFlags): Promise<void> {
+  await withScene(file, flags, async (app) => {
+    await advanceTo(app, flags.time);
+    const viewer = await openViewer(app, {
+      ...flags,
+      file,
+      // A clip's name belongs to the model that it was given for.
+      load: (next, keepTime) => loadFile(app, next, next === file ? flags : { ...flags, clip: undefined }, keepTime),
+      onMessage: tell,
+    });
+    try {
+      await untilClosed(viewer);
+    } finally {
+      await viewer.close();
+    }
+  });
+}
+
+export function addView(program: Command): void {
+  withSceneFlags(program.command('view').description('show a scene or a model, and reload it when its files change'))
+    .option('--size <WxH>', 'the size in pixels (default: 1280x720)', parseSize)
+    .option('--headless', 'open no window and no browser; the inspector shows the picture')
+    .option('--port <number>', "the inspector's port (default: any free one)", parsePort)
+    .option('--samples <count>', 'samples per pixel of the resting picture (default: 8)', parseCount)
+    .addOption(new Option('--view <name>', 'what to show').choices(VIEWS).default('shaded'))
+    .addOption(new Option('--pipeline <name>', 'how to draw').choices(PIPELINES).default('mesh'))
+    .action(view);
+}

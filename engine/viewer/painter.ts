@@ -1,0 +1,117 @@
+import type { App } from '../app/app.js';
+import type { Entity } from '../ecs/component.js';
+import type { Picture } from '../formats/picture.js';
+import { type CameraChoice, sceneViewpoint } from '../render/camera-choice.js';
+import type { Hit } from '../render/picking.js';
+import type { RenderSettings } from '../render/settings.js';
+import type { Statistics } from '../render/statistics.js';
+import type { Lens } from '../render/viewpoint.js';
+import { CameraControls, type Orbit } from './camera-controls.js';
+import { pivotDistance } from './pivot.js';
+import { Refinement } from './refinement.js';
+import { WorldChanges } from './world-changes.js';
+
+/** Keeps the renderer's picture up to date with the world and the controls, in pieces that each take little time. */
+export class Painter {
+  readonly controls = new CameraControls(() => this.sceneOrbit());
+  private readonly changes: WorldChanges;
+  private readonly refinement: Refinement;
+  private frozen?: Lens;
+  private sceneCamera = '';
+  private hasDrawn = false;
+
+  /** `settings` are those of the refined picture. */
+  constructor(
+    private readonly app: App,
+    private readonly choice: CameraChoice,
+    public settings: RenderSettings,
+    isSlowDevice: boolean,
+  ) {
+    this.changes = new WorldChanges(app.world);
+    this.refinement = new Refinement(isSlowDevice);
+  }
+
+  get aspect(): number {
+    return this.settings.size[0] / this.settings.size[1];
+  }
+
+  /** Draws the next piece, if there is any, and waits for it. */
+  async draw(): Promise<{ statistics: Statistics; isRefined: boolean } | undefined> {
+    const { app, refinement, settings, frozen } = this;
+    const environment = await app.useGraphics((_, current) => current);
+    this.followSceneCamera();
+    const viewpoint = this.controls.override;
+    if (this.changes.poll([environment, settings, viewpoint, frozen])) refinement.restart();
+    const part = refinement.next(settings, performance.now());
+    if (!part) return undefined;
+    const shot = { viewpoint, frozen, fullSize: settings.size, range: part.range };
+    try {
+      await app.useGraphics(({ renderer }) => renderer.render(part.settings, environment, shot), true);
+    } catch (error) {
+      refinement.giveUp();
+      throw error;
+    }
+    this.hasDrawn = true;
+    const statistics = await app.statistics();
+    const gpuMs = Object.values(statistics.gpuMs).reduce((sum, time) => sum + time, 0);
+    // A queue without timestamps reports no times.
+    if (part.isPreview) refinement.measure(gpuMs || statistics.frameMs, performance.now());
+    return { statistics, isRefined: part.isRefined };
+  }
+
+  restart(): void {
+    this.refinement.restart();
+  }
+
+  /** The picture on show; with `isRefined`, what it will be in the end. */
+  picture(isRefined = false): Promise<Picture> {
+    const shot = { viewpoint: this.controls.override, frozen: this.frozen };
+    return this.app.useGraphics(async ({ renderer }, environment) => {
+      if (isRefined) {
+        await renderer.render(this.settings, environment, shot);
+        // That used the sum of samples, which a refinement under way was adding to.
+        this.restart();
+      }
+      return renderer.picture();
+    }, isRefined);
+  }
+
+  /** The pointer runs from 0 to 1 across the picture. */
+  async pick([x, y]: readonly [number, number]): Promise<Hit | undefined> {
+    if (!this.hasDrawn) return undefined;
+    const [width, height] = await this.app.useGraphics(({ renderer }) => renderer.lastFrame().settings.size);
+    return this.app.pick(x * width, y * height);
+  }
+
+  freezeCulling(isFrozen: boolean): void {
+    const viewpoint = this.controls.override ?? this.choice.viewpoint(this.aspect);
+    this.frozen = isFrozen ? { viewpoint, size: this.settings.size, shift: [0, 0] } : undefined;
+  }
+
+  /** Fits an entity with its children into the picture, or else the whole scene. */
+  frame(top: Entity | undefined): void {
+    const { world } = this.app;
+    const alive = new Set(world.query());
+    const isBelow = (entity: Entity | undefined): boolean =>
+      entity === top || (entity !== undefined && isBelow(world.parentOf(entity)));
+    const corners = this.choice.corners((entity) => alive.has(entity) && isBelow(entity));
+    if (corners.length === 0 && top !== undefined && alive.has(top)) {
+      const matrix = world.matrixOf(top);
+      corners.push([matrix[12], matrix[13], matrix[14]]);
+    }
+    this.controls.frame(corners, this.aspect);
+  }
+
+  /** Compares values, so that a reload which leaves the camera as it was also leaves the view. */
+  private followSceneCamera(): void {
+    const camera = JSON.stringify(sceneViewpoint(this.app.world) ?? null);
+    if (camera !== this.sceneCamera) this.controls.release();
+    this.sceneCamera = camera;
+  }
+
+  private sceneOrbit(): Orbit | undefined {
+    if (!this.hasDrawn) return undefined;
+    const viewpoint = this.choice.viewpoint(this.aspect);
+    return { viewpoint, distance: pivotDistance(this.app.world, this.choice, viewpoint) };
+  }
+}

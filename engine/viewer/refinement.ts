@@ -1,0 +1,81 @@
+import type { Shot } from '../render/renderer.js';
+import type { RenderSettings } from '../render/settings.js';
+
+/** How a moving picture can be drawn, from the best. The worse that a rung looks, the longer its frames may take. */
+const RUNGS = [
+  { divisor: 1, samples: 8, budgetMs: 12 },
+  { divisor: 1, samples: 4, budgetMs: 12 },
+  { divisor: 1, samples: 2, budgetMs: 12 },
+  { divisor: 1, samples: 1, budgetMs: 40 },
+  { divisor: 1.5, samples: 1, budgetMs: 60 },
+  { divisor: 2, samples: 1, budgetMs: 100 },
+  { divisor: 3, samples: 1, budgetMs: 160 },
+  { divisor: 4, samples: 1, budgetMs: Infinity },
+];
+/** Geometry gets cheaper more slowly than pixels do, so a picture smaller than this gains little. */
+const LEAST_HEIGHT = 160;
+/** A better rung has to promise this share of its budget, so that the size does not flip to and fro. */
+const HEADROOM = 0.7;
+/** A full sample cannot be interrupted, so a short halt in a drag must not start one. */
+const REST_MS = 150;
+
+/** One piece of drawing. */
+export interface Part extends Required<Pick<Shot, 'range'>> {
+  settings: RenderSettings;
+  isPreview: boolean;
+  isRefined: boolean;
+}
+
+/** Chooses what to draw next: a quick preview after a change, then the full picture sample by sample, then nothing. */
+export class Refinement {
+  private rung: number;
+  private lastCostMs = 0;
+  private isStale = true;
+  private previewedAt = 0;
+  private samplesDone = 0;
+
+  constructor(isSlowDevice: boolean) {
+    this.rung = RUNGS.findIndex(({ divisor, samples }) => samples === 1 && divisor === (isSlowDevice ? 2 : 1));
+  }
+
+  restart(): void {
+    this.isStale = true;
+  }
+
+  /** Draws no more until the next change. */
+  giveUp(): void {
+    this.isStale = false;
+    this.samplesDone = Infinity;
+  }
+
+  next(full: RenderSettings, now: number): Part | undefined {
+    if (this.isStale) return this.preview(full);
+    if (this.samplesDone >= full.samples || now - this.previewedAt < REST_MS) return undefined;
+    const range = [this.samplesDone, ++this.samplesDone] as const;
+    return { settings: full, range, isPreview: false, isRefined: this.samplesDone === full.samples };
+  }
+
+  /** Takes note of how long the GPU took over a preview. */
+  measure(gpuMs: number, now: number): void {
+    this.previewedAt = now;
+    const [current, better] = [RUNGS[this.rung], RUNGS[this.rung - 1]];
+    // One slow frame may only have compiled a shader, so it takes two to step down.
+    const isSlow = Math.min(gpuMs, this.lastCostMs) > current.budgetMs;
+    const growth = better && (better.samples / current.samples) * (current.divisor / better.divisor) ** 2;
+    const isFast = better && Math.max(gpuMs, this.lastCostMs) * growth < better.budgetMs * HEADROOM;
+    this.lastCostMs = isSlow ? 0 : gpuMs;
+    if (isSlow) this.rung++;
+    else if (isFast) this.rung--;
+  }
+
+  private preview(full: RenderSettings): Part {
+    const rung = RUNGS[this.rung];
+    const divisor = Math.max(Math.min(rung.divisor, full.size[1] / LEAST_HEIGHT), 1);
+    const [width, height] = full.size.map((side) => Math.max(Math.round(side / divisor), 1));
+    const samples = Math.min(rung.samples, full.samples);
+    const isRefined = width === full.size[0] && height === full.size[1] && samples === full.samples;
+    this.isStale = false;
+    this.samplesDone = isRefined ? samples : 0;
+    return { settings: { ...full, size: [width, height], samples }, range: [0, samples], isPreview: true, isRefined };
+  }
+}

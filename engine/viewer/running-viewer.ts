@@ -1,0 +1,295 @@
+import { EventEmitter } from 'node:events';
+import { readFile } from 'node:fs/promises';
+import { resolve } from 'node:path';
+import type { App } from '../app/app.js';
+import type { InputEvent } from '../input/input.js';
+import { PIPELINES, type RenderOptions, type RenderSettings } from '../render/settings.js';
+import { FileWatcher } from './file-watcher.js';
+import { Painter } from './painter.js';
+import { saveScreenshot } from './screenshot.js';
+import { type Action, HELP_LINE, Shortcuts } from './shortcuts.js';
+import type { Viewer, ViewerEvents, ViewerSettings, ViewerState } from './viewer.js';
+
+/** The pace of steps while no display sets one. */
+const TICK_MS = 16;
+/** The pace once the picture is refined. Any input ends the wait. */
+const RESTING_TICK_MS = 50;
+/** In seconds. A slow frame is made up for in several steps, and time beyond `LONGEST_GAP` is dropped. */
+const LONGEST_STEP = 0.05;
+const LONGEST_GAP = 0.5;
+
+export interface ViewerOptions extends Omit<RenderOptions, 'hdr'> {
+  /** The scene or model that the app has loaded. */
+  file: string;
+  /** Loads a file into the app; by default as a scene. */
+  load?(file: string, keepTime: boolean): Promise<void>;
+  /** Hears what a user should be told. */
+  onMessage?(message: string, isError: boolean): void;
+}
+
+/** Where pictures are shown as soon as they are drawn. */
+export interface Screen {
+  readonly isHidden: boolean;
+  /** Shows the renderer's last picture, at the display's pace. */
+  show(): Promise<void>;
+  toggleHelp(): void;
+}
+
+/** Starts to run and draw the scene that an app has loaded. Close the viewer before disposing of the app. */
+export async function openViewer(app: App, options: ViewerOptions): Promise<RunningViewer> {
+  const { size, samples, view, pipeline } = options;
+  return app.useGraphics(({ gpu, renderer, settingsOf }) => {
+    const settings = settingsOf({ size, samples, view, pipeline });
+    const painter = new Painter(app, renderer.camera, settings, gpu.info.kind === 'software');
+    return new RunningViewer(app, options, painter, renderer.views, settingsOf);
+  });
+}
+
+/** The frame loop, and everything that has to happen between its frames. */
+export class RunningViewer implements Viewer {
+  state: Readonly<ViewerState>;
+  screen?: Screen;
+  /** Resolves once the viewer has been closed and has stopped. */
+  readonly closed: Promise<void>;
+  private readonly events = new EventEmitter();
+  private readonly shortcuts = new Shortcuts();
+  private readonly watcher = new FileWatcher((files) => this.attempt(() => this.reload(files)));
+  private turn: Promise<unknown> = Promise.resolve();
+  private wake = (): void => {};
+  private isClosing = false;
+  private isPausedByError = false;
+  private savedText?: string;
+  private wantedTime?: number;
+  private tickedAt = performance.now();
+
+  constructor(
+    readonly app: App,
+    private readonly options: ViewerOptions,
+    private readonly painter: Painter,
+    views: readonly string[],
+    private readonly settingsOf: (options: RenderOptions) => RenderSettings,
+  ) {
+    const { view, pipeline } = painter.settings;
+    const { file } = options;
+    this.state = { file, view, pipeline, views, pipelines: PIPELINES, isPaused: false, isCullingFrozen: false };
+    this.watcher.watch(app.files);
+    this.closed = this.run();
+  }
+
+  set(settings: Partial<ViewerSettings>): void {
+    const { view = this.state.view, pipeline = this.state.pipeline, isCullingFrozen, isPaused } = settings;
+    if (view !== this.state.view || pipeline !== this.state.pipeline) this.configure({ view, pipeline });
+    if (isCullingFrozen !== undefined && isCullingFrozen !== this.state.isCullingFrozen)
+      this.painter.freezeCulling(isCullingFrozen);
+    if (isPaused === false && this.isPausedByError) {
+      this.isPausedByError = false;
+      this.update({ error: undefined });
+    }
+    this.update(settings);
+  }
+
+  seek(time: number): void {
+    // Of the times that a scrubber passes during one frame, only the last is worth going to.
+    this.wantedTime = time;
+    this.wake();
+  }
+
+  send(event: InputEvent): void {
+    this.app.input.send(event);
+    this.painter.controls.send(event, this.painter.aspect);
+    const action = this.shortcuts.actionOf(event);
+    if (action) this.act(action);
+    this.wake();
+  }
+
+  resize(size: readonly [number, number]): void {
+    if (!this.screen) this.fit(size);
+  }
+
+  /** Sets the picture's size, also where there is a window. */
+  fit(size: readonly [number, number]): void {
+    if (String(size) !== String(this.painter.settings.size)) this.configure({ size });
+  }
+
+  edit(change: () => void, undo: () => void): Promise<void> {
+    return this.inTurn(async () => {
+      try {
+        change();
+        await this.app.useGraphics(({ renderer }) => renderer.prepare(), true);
+      } catch (error) {
+        undo();
+        await this.app.world.settle();
+        throw error;
+      } finally {
+        this.watcher.watch(this.app.files);
+        this.wake();
+      }
+    });
+  }
+
+  noteSaved(text: string): void {
+    this.savedText = text;
+  }
+
+  on<Name extends keyof ViewerEvents>(name: Name, listener: (...details: ViewerEvents[Name]) => void): void {
+    this.events.on(name, listener as (...details: unknown[]) => void);
+  }
+
+  /** Replaces the scene with another file. If that fails, the scene stays and the error is shown. */
+  open(file: string): void {
+    this.attempt(async () => {
+      await this.load(file, false);
+      this.painter.controls.release();
+      this.set({ isCullingFrozen: false });
+    });
+  }
+
+  close(): Promise<void> {
+    this.isClosing = true;
+    this.wake();
+    return this.closed;
+  }
+
+  private async run(): Promise<void> {
+    try {
+      while (!this.isClosing) {
+        const start = performance.now();
+        const hasDrawn = await this.inTurn(() => this.tick());
+        const pace = !hasDrawn ? RESTING_TICK_MS : this.screen ? 0 : TICK_MS;
+        await this.sleep(start + pace - performance.now());
+      }
+    } finally {
+      this.isClosing = true;
+      this.watcher.close();
+      await this.turn;
+      this.events.emit('close');
+    }
+  }
+
+  private sleep(ms: number): Promise<void> {
+    return new Promise((done) => {
+      const timer = setTimeout(done, Math.max(ms, 0));
+      this.wake = () => {
+        clearTimeout(timer);
+        done();
+      };
+    });
+  }
+
+  private async tick(): Promise<boolean> {
+    const { painter } = this;
+    const now = performance.now();
+    const seconds = Math.min((now - this.tickedAt) / 1000, LONGEST_GAP);
+    this.tickedAt = now;
+    painter.controls.fly(seconds);
+    await this.advance(seconds).catch((error) => this.halt(error));
+    if (this.screen?.isHidden) return false;
+    const frame = await painter.draw().catch((error) => this.halt(error));
+    if (!frame) return false;
+    await this.screen?.show();
+    this.events.emit('frame', { ...frame, picture: () => painter.picture() });
+    return true;
+  }
+
+  private async advance(seconds: number): Promise<void> {
+    const { app, wantedTime } = this;
+    this.wantedTime = undefined;
+    if (wantedTime !== undefined) {
+      const { population } = app.world;
+      await app.seek(wantedTime);
+      if (app.world.population !== population) this.announceScene();
+    } else if (this.state.isPaused) app.input.endStep();
+    else {
+      const steps = Math.ceil(seconds / LONGEST_STEP);
+      for (let step = 0; step < steps; step++) await app.step(seconds / steps);
+    }
+  }
+
+  private act(action: Action): void {
+    const { painter, state, options } = this;
+    const { pointer } = this.shortcuts;
+    const actions: Record<Action, () => void> = {
+      select: () => this.attempt(async () => this.update({ selection: await painter.pick(pointer) })),
+      frame: () => this.attempt(async () => painter.frame(this.state.selection?.entity)),
+      sceneCamera: () => painter.controls.release(),
+      pause: () => this.set({ isPaused: !state.isPaused }),
+      nextView: () => this.set({ view: state.views[(state.views.indexOf(state.view) + 1) % state.views.length] }),
+      freezeCulling: () => this.set({ isCullingFrozen: !state.isCullingFrozen }),
+      screenshot: () =>
+        this.attempt(async () => {
+          const file = await saveScreenshot(await painter.picture(true), state.file);
+          options.onMessage?.(`Saved ${file}`, false);
+        }),
+      help: () => {
+        this.screen?.toggleHelp();
+        options.onMessage?.(HELP_LINE, false);
+      },
+    };
+    actions[action]();
+  }
+
+  private async reload(changed: string[]): Promise<void> {
+    const { file, error } = this.state;
+    const isOnlyScene = changed.every((each) => resolve(each) === resolve(file));
+    if (isOnlyScene && !error && this.savedText !== undefined) {
+      if ((await readFile(file, 'utf8').catch(() => undefined)) === this.savedText) return;
+    }
+    await this.load(file, true);
+    this.options.onMessage?.(`Reloaded ${file}`, false);
+  }
+
+  private async load(file: string, keepTime: boolean): Promise<void> {
+    const { app, options } = this;
+    try {
+      await (options.load ? options.load(file, keepTime) : app.loadScene(file, { keepTime }));
+    } finally {
+      this.watcher.watch(app.files);
+    }
+    this.savedText = undefined;
+    this.tickedAt = performance.now();
+    if (this.isPausedByError) this.set({ isPaused: false });
+    this.painter.restart();
+    this.update({ file, error: undefined });
+    this.announceScene();
+  }
+
+  private announceScene(): void {
+    this.update({ selection: undefined });
+    this.events.emit('scene');
+  }
+
+  private configure(changes: RenderOptions): void {
+    const { size, view, pipeline } = this.painter.settings;
+    this.painter.settings = this.settingsOf({ size, view, pipeline, samples: this.options.samples, ...changes });
+    this.wake();
+  }
+
+  private update(changes: Partial<ViewerState>): void {
+    this.state = { ...this.state, ...changes };
+    this.events.emit('state');
+    this.wake();
+  }
+
+  private report(cause: unknown): void {
+    const error = cause instanceof Error ? cause.message : String(cause);
+    if (error !== this.state.error) this.options.onMessage?.(error, true);
+    this.update({ error });
+  }
+
+  private halt(cause: unknown): undefined {
+    this.isPausedByError ||= !this.state.isPaused;
+    this.update({ isPaused: true });
+    this.report(cause);
+  }
+
+  /** Runs work between frames, and shows its failure. */
+  private attempt(work: () => Promise<void>): void {
+    if (!this.isClosing) this.inTurn(work).catch((error) => this.report(error));
+  }
+
+  private inTurn<Result>(work: () => Promise<Result>): Promise<Result> {
+    const result = this.turn.then(work);
+    this.turn = result.catch(() => {});
+    return result;
+  }
+}
