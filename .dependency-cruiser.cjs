@@ -52,7 +52,12 @@ const rules = [
   {
     name: 'only-gpu-speaks-vulkan',
     from: { pathNot: '^engine/gpu/' },
-    to: { path: ['(^|node_modules/)koffi(/|$)', '^engine/gpu/vulkan/'] },
+    to: { path: '^engine/gpu/vulkan/' },
+  },
+  {
+    name: 'only-gpu-and-window-call-native-code',
+    from: { pathNot: '^engine/(gpu|window)/' },
+    to: { path: '(^|node_modules/)koffi(/|$)' },
   },
   {
     name: 'local-imports-resolve',

@@ -3,6 +3,7 @@ import { FFMPEG_ADVICE, ffmpegVersion } from '../engine/formats/ffmpeg.js';
 import { chooseDevice, type DeviceInfo, surveyDevices } from '../engine/gpu/adapters.js';
 import { GLSLANG_ADVICE, glslangVersion } from '../engine/render/glslang.js';
 import { SystemError } from '../engine/support/errors.js';
+import { displayName, GLFW_ADVICE, glfwVersion } from '../engine/window/glfw.js';
 import { type DeviceFlags, withDeviceFlag } from './options.js';
 import { packageVersion, printJson, printTable } from './terminal.js';
 
@@ -14,13 +15,23 @@ interface Report {
   validationLayer: boolean;
   glslang?: string;
   ffmpeg?: string;
+  glfw?: string;
+  display?: string;
   /** What stops the engine from running, and what to do about it. */
   problem?: string;
 }
 
 async function examine(wanted?: string): Promise<Report> {
   const [glslang, ffmpeg] = await Promise.all([glslangVersion(), ffmpegVersion()]);
-  const report: Report = { ready: false, devices: [], validationLayer: false, glslang, ffmpeg };
+  const report: Report = {
+    ready: false,
+    devices: [],
+    validationLayer: false,
+    glslang,
+    ffmpeg,
+    glfw: glfwVersion(),
+    display: displayName(),
+  };
   try {
     Object.assign(report, surveyDevices());
     return { ...report, ready: true, chosen: chooseDevice(report.devices, wanted).index };
@@ -54,7 +65,7 @@ function printDevice(
   printTable(rows.map((row) => ['', ...row]));
 }
 
-function printReport({ devices, chosen, validationLayer, glslang, ffmpeg, problem }: Report): void {
+function printReport({ devices, chosen, validationLayer, glslang, ffmpeg, glfw, display, problem }: Report): void {
   console.log(
     `resurface-engine ${packageVersion()}, Node ${process.versions.node}, ${process.platform} ${process.arch}`,
   );
@@ -67,6 +78,8 @@ function printReport({ devices, chosen, validationLayer, glslang, ffmpeg, proble
     ],
     ['glslang', glslang ?? `missing; only custom elements need it. ${GLSLANG_ADVICE}`],
     ['ffmpeg', ffmpeg ?? `missing; only films need it. ${FFMPEG_ADVICE}`],
+    ['GLFW', glfw ?? `missing; only the window of \`view\` needs it. ${GLFW_ADVICE}`],
+    ['Display', display ?? 'none; `view --headless` shows the picture in a browser.'],
   ]);
   if (problem) console.error(`\nNot ready: ${problem}`);
   else console.log('\nReady.');

@@ -47,7 +47,7 @@ function playClip(app: App, wanted: string | undefined): void {
 
 /** Loads a scene, or a model as the flags dress it. */
 export async function loadFile(app: App, file: string, flags: SceneFlags, keepTime = false): Promise<void> {
-  await app.loadScene(isModel(file) ? (dressedModel(file, flags) as SceneData) : file);
+  await app.loadScene(isModel(file) ? (dressedModel(file, flags) as SceneData) : file, { keepTime });
   if (isModel(file)) playClip(app, flags.clip);
 }
 

@@ -3,6 +3,8 @@ import { VIEWS } from '../engine/render/layout.js';
 import { PIPELINES } from '../engine/render/settings.js';
 import { openViewer, type RunningViewer } from '../engine/viewer/running-viewer.js';
 import { HELP_LINE } from '../engine/viewer/shortcuts.js';
+import { WindowScreen } from '../engine/viewer/window-screen.js';
+import { Window } from '../engine/window/window.js';
 import type { RenderOptions } from '../index.js';
 import { advanceTo, loadFile, withScene } from './open-scene.js';
 import { parseCount, parsePort, parseSize, type SceneFlags, withSceneFlags } from './options.js';
@@ -22,28 +24,33 @@ function tell(message: string, isError: boolean): void {
 
 /** Waits until the viewer is closed. A first Ctrl-C closes it, and a second one ends the process at once. */
 async function untilClosed(viewer: RunningViewer): Promise<void> {
-  const close = (): void => void viewer.close().catch(() => {});
+  const close = (): void => void viewer.close();
   for (const signal of ENDING_SIGNALS) process.once(signal, close);
   tell(HELP_LINE, false);
   await viewer.closed;
 }
 
 async function view(file: string, flags: ViewFlags): Promise<void> {
+  let window: Window | undefined;
   await withScene(file, flags, async (app) => {
     await advanceTo(app, flags.time);
+    window = flags.headless ? undefined : new Window('Resurface', flags.size);
+    if (window) app.presentTo(window);
     const viewer = await openViewer(app, {
       ...flags,
       file,
+      size: window?.size ?? flags.size,
       // A clip's name belongs to the model that it was given for.
       load: (next, keepTime) => loadFile(app, next, next === file ? flags : { ...flags, clip: undefined }, keepTime),
       onMessage: tell,
     });
+    if (window) new WindowScreen(window, viewer);
     try {
       await untilClosed(viewer);
     } finally {
       await viewer.close();
     }
-  });
+  }).finally(() => window?.dispose());
 }
 
 export function addView(program: Command): void {

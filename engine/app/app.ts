@@ -4,6 +4,7 @@ import type { Component, Entity, InputOf, ValueOf } from '../ecs/component.js';
 import { type EntityData, World } from '../ecs/world.js';
 import type { Picture } from '../formats/picture.js';
 import { Gpu, type GpuOptions } from '../gpu/gpu.js';
+import type { SurfaceSource } from '../gpu/swapchain.js';
 import { Input } from '../input/input.js';
 import { Environment } from '../render/environment.js';
 import type { Hit } from '../render/picking.js';
@@ -40,6 +41,7 @@ export class App<C extends Component = Component> {
   private environment: Environment = Environment.parse({});
   private clock = 0;
   private opened?: Graphics;
+  private window?: SurfaceSource;
   private isDisposed = false;
   private pending: Promise<unknown> = Promise.resolve();
 
@@ -145,6 +147,12 @@ export class App<C extends Component = Component> {
     });
   }
 
+  /** @internal Has the GPU opened so that it can draw into this window. */
+  presentTo(window: SurfaceSource): void {
+    if (this.opened) throw new Error('a window has to be given before the first frame');
+    this.window = window;
+  }
+
   /** @internal Lends the renderer to a viewer, between other calls. `isDrawing` runs the `prepare` systems first. */
   useGraphics<Result>(
     work: (graphics: Graphics, environment: Environment) => Result | Promise<Result>,
@@ -197,7 +205,7 @@ export class App<C extends Component = Component> {
 
   private graphics(): Graphics {
     if (!this.opened) {
-      const gpu = new Gpu(this.gpuOptions);
+      const gpu = new Gpu(this.gpuOptions, this.window);
       const views = [...new Set(this.plugins.flatMap((plugin) => plugin.views ?? []))];
       const passes = this.plugins.map((plugin) => plugin.passes ?? {});
       const renderer = new Renderer(gpu, this.world, passes, views);

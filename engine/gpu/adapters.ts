@@ -45,7 +45,11 @@ const KINDS = ['other', 'integrated', 'discrete', 'virtual', 'software'] as cons
 export type DeviceKind = (typeof KINDS)[number];
 const BEST_FIRST: DeviceKind[] = ['discrete', 'integrated', 'virtual', 'other', 'software'];
 
-export const EXTENSIONS = [VK.EXT_MESH_SHADER_EXTENSION_NAME, VK.KHR_PUSH_DESCRIPTOR_EXTENSION_NAME];
+export const extensionsFor = ({ surface }: Instance): string[] => [
+  VK.EXT_MESH_SHADER_EXTENSION_NAME,
+  VK.KHR_PUSH_DESCRIPTOR_EXTENSION_NAME,
+  ...(surface ? [VK.KHR_SWAPCHAIN_EXTENSION_NAME] : []),
+];
 export const CORE_FEATURES = { shaderSampledImageArrayDynamicIndexing: 1 } satisfies VkPhysicalDeviceFeatures;
 export const CHAINED_FEATURES = {
   VkPhysicalDeviceVulkan12Features: {
@@ -87,11 +91,16 @@ function meshShaderLimits(vk: Vulkan, handle: bigint): MeshShaderLimits {
   };
 }
 
-function describe(vk: Vulkan, handle: bigint, index: number): Adapter {
+function describe(instance: Instance, handle: bigint, index: number): Adapter {
+  const { vk, surface } = instance;
   const { apiVersion, deviceName, deviceType, limits, pipelineCacheUUID } = vk.vkGetPhysicalDeviceProperties(handle);
   const families = vk.vkGetPhysicalDeviceQueueFamilyProperties(handle);
   const needed = VK.QUEUE_GRAPHICS_BIT | VK.QUEUE_COMPUTE_BIT;
-  const queueFamily = families.findIndex(({ queueFlags }) => (queueFlags & needed) === needed);
+  const queueFamily = families.findIndex(
+    ({ queueFlags }, family) =>
+      (queueFlags & needed) === needed &&
+      (!surface || vk.vkGetPhysicalDeviceSurfaceSupportKHR(handle, family, surface)),
+  );
   const isCurrent = apiVersion >= API_VERSION_1_3;
   const extensions = vk.vkEnumerateDeviceExtensionProperties(handle, null).map(({ extensionName }) => extensionName);
   const hasMeshShaders = extensions.includes(VK.EXT_MESH_SHADER_EXTENSION_NAME);
@@ -104,8 +113,8 @@ function describe(vk: Vulkan, handle: bigint, index: number): Adapter {
 
   const missing: string[] = [];
   if (!isCurrent) missing.push('Vulkan 1.3');
-  if (queueFamily < 0) missing.push('a graphics queue');
-  missing.push(...EXTENSIONS.filter((name) => !extensions.includes(name)));
+  if (queueFamily < 0) missing.push(surface ? 'a graphics queue that can draw into the window' : 'a graphics queue');
+  missing.push(...extensionsFor(instance).filter((name) => !extensions.includes(name)));
   if (missing.length === 0) missing.push(...missingFeatures(vk, handle));
   return {
     handle,
@@ -128,9 +137,10 @@ function describe(vk: Vulkan, handle: bigint, index: number): Adapter {
   };
 }
 
-export function listAdapters({ vk, handle }: Instance): Adapter[] {
+export function listAdapters(instance: Instance): Adapter[] {
+  const { vk, handle } = instance;
   try {
-    return vk.vkEnumeratePhysicalDevices(handle).map((device, index) => describe(vk, device, index));
+    return vk.vkEnumeratePhysicalDevices(handle).map((device, index) => describe(instance, device, index));
   } catch (error) {
     // The loader reports a failure, not an empty list, when drivers are installed but none finds its hardware.
     if ((error as { code?: number }).code === VK.ERROR_INITIALIZATION_FAILED) return [];

@@ -1,4 +1,4 @@
-import { type Adapter, CHAINED_FEATURES, CORE_FEATURES, EXTENSIONS } from './adapters.js';
+import { type Adapter, CHAINED_FEATURES, CORE_FEATURES, extensionsFor } from './adapters.js';
 import { keepFreedMemory } from './host-allocator.js';
 import type { Instance } from './instance.js';
 import type { Vulkan } from './vulkan/generated/types.js';
@@ -17,7 +17,7 @@ export function createDevice(instance: Instance, adapter: Adapter): Device {
     pNext: CHAINED_FEATURES,
     pEnabledFeatures: CORE_FEATURES,
     pQueueCreateInfos: [{ queueFamilyIndex: adapter.queueFamily, pQueuePriorities: [1] }],
-    ppEnabledExtensionNames: EXTENSIONS,
+    ppEnabledExtensionNames: extensionsFor(instance),
   });
   return { vk: instance.vk, handle, instance, adapter };
 }

@@ -9,6 +9,7 @@ import { Allocator } from './memory.js';
 import { PipelineCache } from './pipeline-cache.js';
 import { buildPipeline, type Pipeline, type PipelineOptions } from './pipelines.js';
 import { Queue, type Timings } from './queue.js';
+import { type SurfaceSource, Swapchain } from './swapchain.js';
 
 export interface GpuOptions {
   /** An index, a kind such as `discrete`, or a part of the name. By default the best usable device. */
@@ -17,8 +18,8 @@ export interface GpuOptions {
   validate?: boolean;
 }
 
-function openDevice({ device, validate = false }: GpuOptions): Device {
-  const instance = new Instance(validate);
+function openDevice({ device, validate = false }: GpuOptions, window?: SurfaceSource): Device {
+  const instance = new Instance(validate, window);
   try {
     const adapters = listAdapters(instance);
     const devices = adapters.map(({ info }) => info);
@@ -36,6 +37,8 @@ export class Gpu {
   readonly validationMessages: readonly string[];
   /** Running totals. Memory counts what is alive, without the staging memory of transfers. */
   readonly usage = { bufferBytes: 0, imageBytes: 0, uploadedBytes: 0, pipelinesBuilt: 0 };
+  /** @internal There is one where the device was opened for a window. */
+  readonly swapchain?: Swapchain;
   private readonly device: Device;
   private readonly allocator: Allocator;
   private readonly bindings: Bindings;
@@ -43,14 +46,16 @@ export class Gpu {
   private readonly queue: Queue;
   private readonly destructors = new Set<() => void>();
 
-  constructor(options: GpuOptions = {}) {
-    this.device = openDevice(options);
+  constructor(options: GpuOptions = {}, window?: SurfaceSource) {
+    this.device = openDevice(options, window);
     this.info = this.device.adapter.info;
     this.validationMessages = this.device.instance.validationMessages;
     this.allocator = new Allocator(this.device);
     this.bindings = new Bindings(this.device);
     this.cache = new PipelineCache(this.device);
     this.queue = new Queue(this.device, this.allocator, this.bindings);
+    const { surface } = this.device.instance;
+    if (surface) this.swapchain = new Swapchain(this.device, surface, this.queue);
   }
 
   /** Records into the next batch to be submitted. */
@@ -129,6 +134,7 @@ export class Gpu {
   async dispose(): Promise<void> {
     // A lost device is still destroyed; its error has reached whoever submitted the work.
     await this.idle().catch(() => {});
+    this.swapchain?.dispose();
     this.queue.dispose();
     for (const destroy of this.destructors) destroy();
     this.destructors.clear();

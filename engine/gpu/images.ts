@@ -10,6 +10,12 @@ export const FORMATS = {
   rgba32f: { id: VK.FORMAT_R32G32B32A32_SFLOAT, texelBytes: 16 },
   rgba32ui: { id: VK.FORMAT_R32G32B32A32_UINT, texelBytes: 16 },
   depth32: { id: VK.FORMAT_D32_SFLOAT, texelBytes: 4 },
+  // Only windows have these.
+  bgra8: { id: VK.FORMAT_B8G8R8A8_UNORM, texelBytes: 4 },
+  bgra8srgb: { id: VK.FORMAT_B8G8R8A8_SRGB, texelBytes: 4 },
+  bgr10a2: { id: VK.FORMAT_A2R10G10B10_UNORM_PACK32, texelBytes: 4 },
+  rgb10a2: { id: VK.FORMAT_A2B10G10R10_UNORM_PACK32, texelBytes: 4 },
+  rgb565: { id: VK.FORMAT_R5G6B5_UNORM_PACK16, texelBytes: 2 },
 } as const;
 export type ImageFormat = keyof typeof FORMATS;
 
@@ -62,6 +68,7 @@ const USES = {
     stages: VK.PIPELINE_STAGE_2_ALL_TRANSFER_BIT,
     access: VK.ACCESS_2_TRANSFER_WRITE_BIT,
   },
+  present: { layout: VK.IMAGE_LAYOUT_PRESENT_SRC_KHR, stages: VK.PIPELINE_STAGE_2_ALL_COMMANDS_BIT, access: 0 },
 };
 export type ImageUse = keyof typeof USES;
 
@@ -73,7 +80,7 @@ export function aspectOf(format: ImageFormat): number {
   return format === 'depth32' ? VK.IMAGE_ASPECT_DEPTH_BIT : VK.IMAGE_ASPECT_COLOR_BIT;
 }
 
-function wholeImage(format: ImageFormat): VkImageSubresourceRange {
+export function wholeImage(format: ImageFormat): VkImageSubresourceRange {
   return { aspectMask: aspectOf(format), levelCount: VK.REMAINING_MIP_LEVELS, layerCount: 1 };
 }
 

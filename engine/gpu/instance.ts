@@ -1,6 +1,7 @@
 import koffi from 'koffi';
 import { SystemError } from '../support/errors.js';
 import { DRIVER_ADVICE, openLoader } from './loader.js';
+import type { SurfaceSource } from './swapchain.js';
 import { bindCommands, type FindCommand, VulkanError } from './vulkan/calls.js';
 import { VK } from './vulkan/generated/constants.js';
 import { STRUCTS } from './vulkan/generated/layouts.js';
@@ -23,7 +24,7 @@ export function hasValidationLayer(): boolean {
     .some(({ layerName }) => layerName === VALIDATION_LAYER);
 }
 
-function createInstance(validate: boolean): bigint {
+function createInstance(validate: boolean, window?: SurfaceSource): bigint {
   const vk = globalCommands();
   if (validate && !hasValidationLayer()) {
     throw new SystemError(
@@ -36,9 +37,10 @@ function createInstance(validate: boolean): bigint {
       pNext: { VkValidationFeaturesEXT: validate ? validation : undefined },
       pApplicationInfo: { pEngineName: 'resurface-engine', apiVersion: API_VERSION_1_3 },
       ppEnabledLayerNames: validate ? [VALIDATION_LAYER] : [],
-      ppEnabledExtensionNames: validate
-        ? [VK.EXT_DEBUG_UTILS_EXTENSION_NAME, VK.EXT_VALIDATION_FEATURES_EXTENSION_NAME]
-        : [],
+      ppEnabledExtensionNames: [
+        ...(validate ? [VK.EXT_DEBUG_UTILS_EXTENSION_NAME, VK.EXT_VALIDATION_FEATURES_EXTENSION_NAME] : []),
+        ...(window?.instanceExtensions() ?? []),
+      ],
     });
   } catch (error) {
     if (!(error instanceof VulkanError) || error.code !== VK.ERROR_INCOMPATIBLE_DRIVER) throw error;
@@ -52,16 +54,25 @@ export class Instance {
   readonly vk: Vulkan;
   readonly find: FindCommand;
   readonly validationMessages: string[] = [];
+  /** The window's, if there is one. */
+  readonly surface?: bigint;
   private messenger?: { handle: bigint; callback: bigint };
 
-  constructor(validate: boolean) {
-    this.handle = createInstance(validate);
+  constructor(validate: boolean, window?: SurfaceSource) {
+    this.handle = createInstance(validate, window);
     this.find = (name) => openLoader()(this.handle, name);
     this.vk = bindCommands(this.find);
     if (validate) this.listen();
+    try {
+      this.surface = window?.createSurface(this.handle);
+    } catch (error) {
+      this.dispose();
+      throw error;
+    }
   }
 
   dispose(): void {
+    if (this.surface) this.vk.vkDestroySurfaceKHR(this.handle, this.surface);
     if (this.messenger) this.vk.vkDestroyDebugUtilsMessengerEXT(this.handle, this.messenger.handle);
     this.vk.vkDestroyInstance(this.handle);
     if (this.messenger) koffi.unregister(this.messenger.callback);

@@ -1,7 +1,7 @@
 import type { Bindings } from './bindings.js';
 import type { Device } from './device.js';
 import type { Allocator } from './memory.js';
-import { Submission } from './submission.js';
+import { type Semaphores, Submission } from './submission.js';
 import { bindAsync } from './vulkan/calls.js';
 
 /** Milliseconds of GPU time, by the name given to `Commands.time`. */
@@ -14,7 +14,7 @@ const FOREVER = -1;
 
 /** The device's queue: one batch being recorded, and a few in flight. */
 export class Queue {
-  private readonly handle: bigint;
+  readonly handle: bigint;
   private readonly waitForFences: ReturnType<typeof bindAsync<'vkWaitForFences'>>;
   private readonly all: Submission[] = [];
   private readonly spare: Submission[] = [];
@@ -44,10 +44,10 @@ export class Queue {
   }
 
   /** Sends the current batch to the GPU, and resolves when it has run. Batches resolve in order. */
-  submit(): Promise<Timings> {
+  submit(semaphores?: Semaphores): Promise<Timings> {
     const submission = this.current;
     this.open = undefined;
-    submission.submit(this.handle);
+    submission.submit(this.handle, semaphores);
     const previous = this.inFlight.at(-1);
     const finished = (async (): Promise<Timings> => {
       await previous;

@@ -11,6 +11,12 @@ import type { VkBufferImageCopy } from './vulkan/generated/types.js';
 /** Small uploads share one staging buffer of this size; larger ones get their own. */
 const STAGING_BYTES = 1 << 20;
 
+/** What a batch waits for before it starts, and what it signals when it has run. */
+export interface Semaphores {
+  wait: bigint;
+  signal: bigint;
+}
+
 function imageCopy({ width, height, format }: GpuImage, mipLevel: number, bufferOffset: number): VkBufferImageCopy {
   return {
     bufferOffset,
@@ -100,14 +106,19 @@ export class Submission {
     });
   }
 
-  submit(queue: bigint): void {
+  submit(queue: bigint, semaphores?: Semaphores): void {
     const { vk } = this.device;
     const buffers = [this.uploads, this.commands];
     for (const commands of buffers) {
       commands.barrier();
       vk.vkEndCommandBuffer(commands.handle);
     }
-    vk.vkQueueSubmit(queue, [{ pCommandBuffers: buffers.map(({ handle }) => handle) }], this.fence);
+    const order = semaphores && {
+      pWaitSemaphores: [semaphores.wait],
+      pWaitDstStageMask: [VK.PIPELINE_STAGE_ALL_COMMANDS_BIT],
+      pSignalSemaphores: [semaphores.signal],
+    };
+    vk.vkQueueSubmit(queue, [{ pCommandBuffers: buffers.map(({ handle }) => handle), ...order }], this.fence);
   }
 
   /** Call once the fence has signalled. Returns the timed spans, in milliseconds. */

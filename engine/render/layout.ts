@@ -100,11 +100,14 @@ export const DevelopPush = new GpuStruct('DevelopPush', {
   weight: 'float',
 });
 
+/** The window's size. */
+export const PresentPush = new GpuStruct('PresentPush', { size: 'vec2' });
+
 export const RENDER_HEADER = glslHeader(
   {
     ...Object.fromEntries(VIEWS.map((name, index) => [`VIEW_${name.toUpperCase()}`, index])),
     ...PICKING,
     ...COUNTERS,
   },
-  [LightRecord, FrameRecord, HalfEdgeRecord, DevelopPush],
+  [LightRecord, FrameRecord, HalfEdgeRecord, DevelopPush, PresentPush],
 );

@@ -116,6 +116,9 @@ export class Renderer {
     await this.prepare(style);
     const targets = fullSize[1] === size[1] ? this.targets : this.previewTargets;
     targets.resize(size);
+    const earlier = first > 0 ? this.lastFrame().finished : { frameMs: 0, gpuMs: {} };
+    // Should a pass throw, the last frame's picture may be gone.
+    if (String(size) !== String(this.last?.settings.size)) this.last = undefined;
     const images = {
       surfaces: targets.get('surfaces'),
       depth: targets.get('depth'),
@@ -150,7 +153,6 @@ export class Renderer {
           () => {},
         );
     }
-    const earlier = first > 0 ? this.lastFrame().finished : { frameMs: 0, gpuMs: {} };
     const finished = Promise.all([earlier, ...batches]).then(([{ frameMs, gpuMs }, ...all]) => ({
       frameMs: frameMs + performance.now() - start,
       gpuMs: sumByName([gpuMs, ...all]),
@@ -180,6 +182,13 @@ export class Renderer {
     const withEntity = await draw(PICKING.VIEW_PICK_ENTITY);
     const withElement = await draw(PICKING.VIEW_PICK_ELEMENT);
     return hitOf(lens, withEntity, withElement, await gpu.readImage(images.depth));
+  }
+
+  /** Shows the last frame in the GPU's window, which has this size. False means that it has to be tried again. */
+  async present(size: readonly [number, number]): Promise<boolean> {
+    const { gpu, last } = this;
+    if (!last || !gpu.swapchain) return false;
+    return gpu.swapchain.present(size, (target) => this.screen.present(gpu.commands, last.output, target));
   }
 
   async picture(): Promise<Picture> {

@@ -2,7 +2,7 @@ import type { Commands } from '../gpu/commands.js';
 import type { Gpu } from '../gpu/gpu.js';
 import type { GpuImage } from '../gpu/images.js';
 import type { Environment } from './environment.js';
-import { DevelopPush } from './layout.js';
+import { DevelopPush, PresentPush } from './layout.js';
 import type { Frame, FrameImages } from './pass.js';
 import { PipelineSet } from './pipeline-set.js';
 import { isPictorial, type RenderSettings } from './settings.js';
@@ -61,6 +61,17 @@ export class ScreenPasses {
     this.develop(commands, [radiance, sum], { toneMap, addBackground: false, encodeSrgb: false }, environment, blend);
     const gain = samples / (sample + 1);
     if (isShown) this.develop(commands, [sum, output], { toneMap: false, ...finish, gain }, environment);
+  }
+
+  /** Stretches a developed picture over a window's image. */
+  present(commands: Commands, picture: GpuImage, target: GpuImage): void {
+    const pipeline = this.pipelines.get(`present ${target.format}`, () => ({
+      shaders: { vertex: builtInShader('render/screen.vert'), fragment: builtInShader('render/present.frag') },
+      color: target.format,
+      constants: [+target.format.endsWith('srgb')],
+    }));
+    const push = PresentPush.pack({ size: [target.width, target.height] });
+    commands.render({ color: target, reads: [picture], start: 'discard' }, () => commands.draw(pipeline, push, 3));
   }
 
   /** With `blend`, adds one sample's share to the target instead of replacing it. */

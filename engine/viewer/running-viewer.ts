@@ -30,8 +30,8 @@ export interface ViewerOptions extends Omit<RenderOptions, 'hdr'> {
 /** Where pictures are shown as soon as they are drawn. */
 export interface Screen {
   readonly isHidden: boolean;
-  /** Shows the renderer's last picture, at the display's pace. */
-  show(): Promise<void>;
+  /** Shows the renderer's last picture, at the display's pace, if it is new or the screen has lost it. */
+  show(isNew: boolean): Promise<void>;
   toggleHelp(): void;
 }
 
@@ -185,8 +185,8 @@ export class RunningViewer implements Viewer {
     await this.advance(seconds).catch((error) => this.halt(error));
     if (this.screen?.isHidden) return false;
     const frame = await painter.draw().catch((error) => this.halt(error));
+    await this.screen?.show(frame !== undefined);
     if (!frame) return false;
-    await this.screen?.show();
     this.events.emit('frame', { ...frame, picture: () => painter.picture() });
     return true;
   }
@@ -195,9 +195,8 @@ export class RunningViewer implements Viewer {
     const { app, wantedTime } = this;
     this.wantedTime = undefined;
     if (wantedTime !== undefined) {
-      const { population } = app.world;
-      await app.seek(wantedTime);
-      if (app.world.population !== population) this.announceScene();
+      app.seek(wantedTime);
+      await app.step(0);
     } else if (this.state.isPaused) app.input.endStep();
     else {
       const steps = Math.ceil(seconds / LONGEST_STEP);

@@ -8,7 +8,7 @@ const sameItems = (a: readonly unknown[], b: readonly unknown[]): boolean =>
 
 /** Tells whether the world would draw differently. A system that sets a component to what it was changes nothing. */
 export class WorldChanges {
-  private readonly stores = new Map<Component, { version: number; values: unknown[] }>();
+  private readonly stores = new WeakMap<Component, { version: number; values: unknown[] }>();
   private parents: unknown[] = [];
   private others: unknown[] = [];
 

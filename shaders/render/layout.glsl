@@ -76,3 +76,8 @@ struct DevelopPush {
   float weight;
 };
 DECLARE_ARRAY(DevelopPushArray, DevelopPush, 4);
+
+struct PresentPush {
+  vec2 size;
+};
+DECLARE_ARRAY(PresentPushArray, PresentPush, 4);

@@ -53,7 +53,7 @@ function encodeInputs({ parameters }: CommandLayout, inputs: unknown[], arena: A
   return values;
 }
 
-function bind(name: string, find: FindCommand): (...inputs: unknown[]) => unknown {
+function bind(name: string, find: FindCommand, onStatus?: (status: number) => void): (...inputs: unknown[]) => unknown {
   const layout = COMMANDS[name];
   const { parameters } = layout;
   const native = nativeFunction(name, find);
@@ -64,6 +64,7 @@ function bind(name: string, find: FindCommand): (...inputs: unknown[]) => unknow
   const call = (values: unknown[]): number | bigint => {
     const result = native(...values);
     if (layout.result === 'VkResult' && result < 0) throw new VulkanError(name, Number(result));
+    onStatus?.(Number(result));
     return result;
   };
 
@@ -122,6 +123,21 @@ export function bindCommands(find: FindCommand): Vulkan {
     });
   }
   return commands as Vulkan;
+}
+
+/** A command that has an output and also several ways to succeed. */
+export function bindWithStatus<Name extends keyof Vulkan>(
+  name: Name,
+  find: FindCommand,
+): (...inputs: Parameters<Vulkan[Name]>) => { status: number; value: ReturnType<Vulkan[Name]> } {
+  let status = 0;
+  const command = bind(name, find, (code) => {
+    status = code;
+  });
+  return (...inputs) => {
+    const value = command(...inputs) as ReturnType<Vulkan[Name]>;
+    return { status, value };
+  };
 }
 
 /** A command with no outputs that runs on another thread, so that waiting for the GPU does not stop the event loop. */

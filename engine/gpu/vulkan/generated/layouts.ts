@@ -749,6 +749,7 @@ export const STRUCTS: Record<string, StructLayout> = {
     },
     sType: 31,
   },
+  VkSemaphoreCreateInfo: { size: 24, fields: { flags: { offset: 16, type: 'uint32' } }, sType: 9 },
   VkShaderModuleCreateInfo: {
     size: 40,
     fields: {
@@ -757,6 +758,28 @@ export const STRUCTS: Record<string, StructLayout> = {
       pCode: { offset: 32, type: 'uint32', pointer: true },
     },
     sType: 16,
+  },
+  VkSwapchainCreateInfoKHR: {
+    size: 104,
+    fields: {
+      flags: { offset: 16, type: 'uint32' },
+      surface: { offset: 24, type: 'handle' },
+      minImageCount: { offset: 32, type: 'uint32' },
+      imageFormat: { offset: 36, type: 'int32' },
+      imageColorSpace: { offset: 40, type: 'int32' },
+      imageExtent: { offset: 44, type: 'VkExtent2D' },
+      imageArrayLayers: { offset: 52, type: 'uint32' },
+      imageUsage: { offset: 56, type: 'uint32' },
+      imageSharingMode: { offset: 60, type: 'int32' },
+      queueFamilyIndexCount: { offset: 64, type: 'uint32' },
+      pQueueFamilyIndices: { offset: 72, type: 'uint32', pointer: true, length: 'queueFamilyIndexCount' },
+      preTransform: { offset: 80, type: 'int32' },
+      compositeAlpha: { offset: 84, type: 'int32' },
+      presentMode: { offset: 88, type: 'int32' },
+      clipped: { offset: 92, type: 'uint32' },
+      oldSwapchain: { offset: 96, type: 'handle' },
+    },
+    sType: 1000001000,
   },
   VkExtensionProperties: {
     size: 260,
@@ -947,6 +970,37 @@ export const STRUCTS: Record<string, StructLayout> = {
       timestampValidBits: { offset: 8, type: 'uint32' },
       minImageTransferGranularity: { offset: 12, type: 'VkExtent3D' },
     },
+  },
+  VkSurfaceCapabilitiesKHR: {
+    size: 52,
+    fields: {
+      minImageCount: { offset: 0, type: 'uint32' },
+      maxImageCount: { offset: 4, type: 'uint32' },
+      currentExtent: { offset: 8, type: 'VkExtent2D' },
+      minImageExtent: { offset: 16, type: 'VkExtent2D' },
+      maxImageExtent: { offset: 24, type: 'VkExtent2D' },
+      maxImageArrayLayers: { offset: 32, type: 'uint32' },
+      supportedTransforms: { offset: 36, type: 'uint32' },
+      currentTransform: { offset: 40, type: 'int32' },
+      supportedCompositeAlpha: { offset: 44, type: 'uint32' },
+      supportedUsageFlags: { offset: 48, type: 'uint32' },
+    },
+  },
+  VkSurfaceFormatKHR: {
+    size: 8,
+    fields: { format: { offset: 0, type: 'int32' }, colorSpace: { offset: 4, type: 'int32' } },
+  },
+  VkPresentInfoKHR: {
+    size: 64,
+    fields: {
+      waitSemaphoreCount: { offset: 16, type: 'uint32' },
+      pWaitSemaphores: { offset: 24, type: 'handle', pointer: true, length: 'waitSemaphoreCount' },
+      swapchainCount: { offset: 32, type: 'uint32' },
+      pSwapchains: { offset: 40, type: 'handle', pointer: true, length: 'swapchainCount' },
+      pImageIndices: { offset: 48, type: 'uint32', pointer: true, length: 'swapchainCount' },
+      pResults: { offset: 56, type: 'int32', pointer: true, length: 'swapchainCount' },
+    },
+    sType: 1000001001,
   },
   VkSubmitInfo: {
     size: 72,
@@ -1194,6 +1248,17 @@ export const STRUCTS: Record<string, StructLayout> = {
 };
 
 export const COMMANDS: Record<string, CommandLayout> = {
+  vkAcquireNextImageKHR: {
+    result: 'VkResult',
+    parameters: [
+      { name: 'device', role: 'in', type: 'handle' },
+      { name: 'swapchain', role: 'in', type: 'handle' },
+      { name: 'timeout', role: 'in', type: 'uint64' },
+      { name: 'semaphore', role: 'in', type: 'handle' },
+      { name: 'fence', role: 'in', type: 'handle' },
+      { name: 'pImageIndex', role: 'out', type: 'uint32' },
+    ],
+  },
   vkAllocateCommandBuffers: {
     result: 'VkResult',
     parameters: [
@@ -1573,6 +1638,15 @@ export const COMMANDS: Record<string, CommandLayout> = {
       { name: 'pSampler', role: 'out', type: 'handle' },
     ],
   },
+  vkCreateSemaphore: {
+    result: 'VkResult',
+    parameters: [
+      { name: 'device', role: 'in', type: 'handle' },
+      { name: 'pCreateInfo', role: 'in', type: 'VkSemaphoreCreateInfo', pointer: true },
+      { name: 'pAllocator', role: 'null', type: 'handle' },
+      { name: 'pSemaphore', role: 'out', type: 'handle' },
+    ],
+  },
   vkCreateShaderModule: {
     result: 'VkResult',
     parameters: [
@@ -1580,6 +1654,15 @@ export const COMMANDS: Record<string, CommandLayout> = {
       { name: 'pCreateInfo', role: 'in', type: 'VkShaderModuleCreateInfo', pointer: true },
       { name: 'pAllocator', role: 'null', type: 'handle' },
       { name: 'pShaderModule', role: 'out', type: 'handle' },
+    ],
+  },
+  vkCreateSwapchainKHR: {
+    result: 'VkResult',
+    parameters: [
+      { name: 'device', role: 'in', type: 'handle' },
+      { name: 'pCreateInfo', role: 'in', type: 'VkSwapchainCreateInfoKHR', pointer: true },
+      { name: 'pAllocator', role: 'null', type: 'handle' },
+      { name: 'pSwapchain', role: 'out', type: 'handle' },
     ],
   },
   vkDestroyBuffer: {
@@ -1700,6 +1783,14 @@ export const COMMANDS: Record<string, CommandLayout> = {
       { name: 'pAllocator', role: 'null', type: 'handle' },
     ],
   },
+  vkDestroySemaphore: {
+    result: 'void',
+    parameters: [
+      { name: 'device', role: 'in', type: 'handle' },
+      { name: 'semaphore', role: 'in', type: 'handle' },
+      { name: 'pAllocator', role: 'null', type: 'handle' },
+    ],
+  },
   vkDestroyShaderModule: {
     result: 'void',
     parameters: [
@@ -1708,6 +1799,23 @@ export const COMMANDS: Record<string, CommandLayout> = {
       { name: 'pAllocator', role: 'null', type: 'handle' },
     ],
   },
+  vkDestroySurfaceKHR: {
+    result: 'void',
+    parameters: [
+      { name: 'instance', role: 'in', type: 'handle' },
+      { name: 'surface', role: 'in', type: 'handle' },
+      { name: 'pAllocator', role: 'null', type: 'handle' },
+    ],
+  },
+  vkDestroySwapchainKHR: {
+    result: 'void',
+    parameters: [
+      { name: 'device', role: 'in', type: 'handle' },
+      { name: 'swapchain', role: 'in', type: 'handle' },
+      { name: 'pAllocator', role: 'null', type: 'handle' },
+    ],
+  },
+  vkDeviceWaitIdle: { result: 'VkResult', parameters: [{ name: 'device', role: 'in', type: 'handle' }] },
   vkEndCommandBuffer: { result: 'VkResult', parameters: [{ name: 'commandBuffer', role: 'in', type: 'handle' }] },
   vkEnumerateDeviceExtensionProperties: {
     result: 'VkResult',
@@ -1821,6 +1929,32 @@ export const COMMANDS: Record<string, CommandLayout> = {
       },
     ],
   },
+  vkGetPhysicalDeviceSurfaceCapabilitiesKHR: {
+    result: 'VkResult',
+    parameters: [
+      { name: 'physicalDevice', role: 'in', type: 'handle' },
+      { name: 'surface', role: 'in', type: 'handle' },
+      { name: 'pSurfaceCapabilities', role: 'out', type: 'VkSurfaceCapabilitiesKHR' },
+    ],
+  },
+  vkGetPhysicalDeviceSurfaceFormatsKHR: {
+    result: 'VkResult',
+    parameters: [
+      { name: 'physicalDevice', role: 'in', type: 'handle' },
+      { name: 'surface', role: 'in', type: 'handle' },
+      { name: 'pSurfaceFormatCount', role: 'length', type: 'uint32', pointer: true },
+      { name: 'pSurfaceFormats', role: 'out', type: 'VkSurfaceFormatKHR', length: 'pSurfaceFormatCount' },
+    ],
+  },
+  vkGetPhysicalDeviceSurfaceSupportKHR: {
+    result: 'VkResult',
+    parameters: [
+      { name: 'physicalDevice', role: 'in', type: 'handle' },
+      { name: 'queueFamilyIndex', role: 'in', type: 'uint32' },
+      { name: 'surface', role: 'in', type: 'handle' },
+      { name: 'pSupported', role: 'out', type: 'uint32' },
+    ],
+  },
   vkGetPipelineCacheData: {
     result: 'VkResult',
     parameters: [
@@ -1843,6 +1977,15 @@ export const COMMANDS: Record<string, CommandLayout> = {
       { name: 'flags', role: 'in', type: 'uint32' },
     ],
   },
+  vkGetSwapchainImagesKHR: {
+    result: 'VkResult',
+    parameters: [
+      { name: 'device', role: 'in', type: 'handle' },
+      { name: 'swapchain', role: 'in', type: 'handle' },
+      { name: 'pSwapchainImageCount', role: 'length', type: 'uint32', pointer: true },
+      { name: 'pSwapchainImages', role: 'out', type: 'handle', length: 'pSwapchainImageCount' },
+    ],
+  },
   vkMapMemory: {
     result: 'VkResult',
     parameters: [
@@ -1852,6 +1995,13 @@ export const COMMANDS: Record<string, CommandLayout> = {
       { name: 'size', role: 'in', type: 'uint64' },
       { name: 'flags', role: 'in', type: 'uint32' },
       { name: 'ppData', role: 'out', type: 'handle' },
+    ],
+  },
+  vkQueuePresentKHR: {
+    result: 'VkResult',
+    parameters: [
+      { name: 'queue', role: 'in', type: 'handle' },
+      { name: 'pPresentInfo', role: 'in', type: 'VkPresentInfoKHR', pointer: true },
     ],
   },
   vkQueueSubmit: {

@@ -42,10 +42,13 @@ export interface Chain {
   VkPipelineLayoutCreateInfo?: VkPipelineLayoutCreateInfo;
   VkQueryPoolCreateInfo?: VkQueryPoolCreateInfo;
   VkSamplerCreateInfo?: VkSamplerCreateInfo;
+  VkSemaphoreCreateInfo?: VkSemaphoreCreateInfo;
   VkShaderModuleCreateInfo?: VkShaderModuleCreateInfo;
+  VkSwapchainCreateInfoKHR?: VkSwapchainCreateInfoKHR;
   VkBufferDeviceAddressInfo?: VkBufferDeviceAddressInfo;
   VkPhysicalDeviceFeatures2?: VkPhysicalDeviceFeatures2;
   VkPhysicalDeviceProperties2?: VkPhysicalDeviceProperties2;
+  VkPresentInfoKHR?: VkPresentInfoKHR;
   VkSubmitInfo?: VkSubmitInfo;
   VkCopyDescriptorSet?: VkCopyDescriptorSet;
   VkDebugUtilsLabelEXT?: VkDebugUtilsLabelEXT;
@@ -717,11 +720,37 @@ export interface VkSamplerCreateInfo {
   unnormalizedCoordinates?: number;
 }
 
+export interface VkSemaphoreCreateInfo {
+  pNext?: Chain;
+  flags?: number;
+}
+
 export interface VkShaderModuleCreateInfo {
   pNext?: Chain;
   flags?: number;
   codeSize?: number;
   pCode?: ArrayBufferView;
+}
+
+export interface VkSwapchainCreateInfoKHR {
+  pNext?: Chain;
+  flags?: number;
+  surface?: bigint;
+  minImageCount?: number;
+  imageFormat?: number;
+  imageColorSpace?: number;
+  imageExtent?: VkExtent2D;
+  imageArrayLayers?: number;
+  imageUsage?: number;
+  imageSharingMode?: number;
+  /** Set from the array, if one is given. */
+  queueFamilyIndexCount?: number;
+  pQueueFamilyIndices?: number[];
+  preTransform?: number;
+  compositeAlpha?: number;
+  presentMode?: number;
+  clipped?: number;
+  oldSwapchain?: bigint;
 }
 
 export interface VkExtensionProperties {
@@ -908,6 +937,36 @@ export interface VkQueueFamilyProperties {
   queueCount?: number;
   timestampValidBits?: number;
   minImageTransferGranularity?: VkExtent3D;
+}
+
+export interface VkSurfaceCapabilitiesKHR {
+  minImageCount?: number;
+  maxImageCount?: number;
+  currentExtent?: VkExtent2D;
+  minImageExtent?: VkExtent2D;
+  maxImageExtent?: VkExtent2D;
+  maxImageArrayLayers?: number;
+  supportedTransforms?: number;
+  currentTransform?: number;
+  supportedCompositeAlpha?: number;
+  supportedUsageFlags?: number;
+}
+
+export interface VkSurfaceFormatKHR {
+  format?: number;
+  colorSpace?: number;
+}
+
+export interface VkPresentInfoKHR {
+  pNext?: Chain;
+  /** Set from the array, if one is given. */
+  waitSemaphoreCount?: number;
+  pWaitSemaphores?: bigint[];
+  /** Set from the array, if one is given. */
+  swapchainCount?: number;
+  pSwapchains?: bigint[];
+  pImageIndices?: number[];
+  pResults?: number[];
 }
 
 export interface VkSubmitInfo {
@@ -1133,6 +1192,13 @@ export interface VkValidationFeaturesEXT {
 }
 
 export interface Vulkan {
+  vkAcquireNextImageKHR(
+    device: bigint,
+    swapchain: bigint,
+    timeout: number,
+    semaphore: bigint,
+    fence: bigint,
+  ): Filled<number>;
   vkAllocateCommandBuffers(device: bigint, pAllocateInfo: VkCommandBufferAllocateInfo | null): Filled<bigint[]>;
   vkAllocateDescriptorSets(device: bigint, pAllocateInfo: VkDescriptorSetAllocateInfo | null): Filled<bigint[]>;
   vkAllocateMemory(device: bigint, pAllocateInfo: VkMemoryAllocateInfo | null): Filled<bigint>;
@@ -1221,7 +1287,9 @@ export interface Vulkan {
   vkCreatePipelineLayout(device: bigint, pCreateInfo: VkPipelineLayoutCreateInfo | null): Filled<bigint>;
   vkCreateQueryPool(device: bigint, pCreateInfo: VkQueryPoolCreateInfo | null): Filled<bigint>;
   vkCreateSampler(device: bigint, pCreateInfo: VkSamplerCreateInfo | null): Filled<bigint>;
+  vkCreateSemaphore(device: bigint, pCreateInfo: VkSemaphoreCreateInfo | null): Filled<bigint>;
   vkCreateShaderModule(device: bigint, pCreateInfo: VkShaderModuleCreateInfo | null): Filled<bigint>;
+  vkCreateSwapchainKHR(device: bigint, pCreateInfo: VkSwapchainCreateInfoKHR | null): Filled<bigint>;
   vkDestroyBuffer(device: bigint, buffer: bigint): void;
   vkDestroyCommandPool(device: bigint, commandPool: bigint): void;
   vkDestroyDebugUtilsMessengerEXT(instance: bigint, messenger: bigint): void;
@@ -1237,7 +1305,11 @@ export interface Vulkan {
   vkDestroyPipelineLayout(device: bigint, pipelineLayout: bigint): void;
   vkDestroyQueryPool(device: bigint, queryPool: bigint): void;
   vkDestroySampler(device: bigint, sampler: bigint): void;
+  vkDestroySemaphore(device: bigint, semaphore: bigint): void;
   vkDestroyShaderModule(device: bigint, shaderModule: bigint): void;
+  vkDestroySurfaceKHR(instance: bigint, surface: bigint): void;
+  vkDestroySwapchainKHR(device: bigint, swapchain: bigint): void;
+  vkDeviceWaitIdle(device: bigint): number;
   vkEndCommandBuffer(commandBuffer: bigint): number;
   vkEnumerateDeviceExtensionProperties(
     physicalDevice: bigint,
@@ -1256,6 +1328,13 @@ export interface Vulkan {
   vkGetPhysicalDeviceProperties(physicalDevice: bigint): Filled<VkPhysicalDeviceProperties>;
   vkGetPhysicalDeviceProperties2(physicalDevice: bigint, chain?: (keyof Chain)[]): Filled<VkPhysicalDeviceProperties2>;
   vkGetPhysicalDeviceQueueFamilyProperties(physicalDevice: bigint): Filled<VkQueueFamilyProperties[]>;
+  vkGetPhysicalDeviceSurfaceCapabilitiesKHR(physicalDevice: bigint, surface: bigint): Filled<VkSurfaceCapabilitiesKHR>;
+  vkGetPhysicalDeviceSurfaceFormatsKHR(physicalDevice: bigint, surface: bigint): Filled<VkSurfaceFormatKHR[]>;
+  vkGetPhysicalDeviceSurfaceSupportKHR(
+    physicalDevice: bigint,
+    queueFamilyIndex: number,
+    surface: bigint,
+  ): Filled<number>;
   vkGetPipelineCacheData(device: bigint, pipelineCache: bigint): Filled<Uint8Array>;
   vkGetQueryPoolResults(
     device: bigint,
@@ -1266,7 +1345,9 @@ export interface Vulkan {
     stride: number,
     flags: number,
   ): number;
+  vkGetSwapchainImagesKHR(device: bigint, swapchain: bigint): Filled<bigint[]>;
   vkMapMemory(device: bigint, memory: bigint, offset: number, size: number, flags: number): bigint;
+  vkQueuePresentKHR(queue: bigint, pPresentInfo: VkPresentInfoKHR | null): number;
   vkQueueSubmit(queue: bigint, pSubmits: VkSubmitInfo[] | null, fence: bigint): number;
   vkResetCommandPool(device: bigint, commandPool: bigint, flags: number): number;
   vkResetFences(device: bigint, pFences: bigint[] | null): number;

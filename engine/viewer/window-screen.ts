@@ -1,0 +1,79 @@
+import { basename } from 'node:path';
+import type { Window, WindowEvent } from '../window/window.js';
+import type { RunningViewer, Screen } from './running-viewer.js';
+import { HELP_LINE } from './shortcuts.js';
+
+/** A timer of its own reads the window, so that input is taken in while the GPU works on a long frame. */
+const POLL_MS = 12;
+
+/** Joins a window to a viewer: events one way, and pictures and the title the other. */
+export class WindowScreen implements Screen {
+  private title = '';
+  private showsHelp = false;
+  private hasPicture = false;
+  private needsPicture = false;
+
+  /** The viewer's app must present to this window. */
+  constructor(
+    private readonly window: Window,
+    private readonly viewer: RunningViewer,
+  ) {
+    const timer = setInterval(() => this.poll(), POLL_MS);
+    viewer.screen = this;
+    viewer.on('state', () => this.updateTitle());
+    viewer.on('close', () => clearInterval(timer));
+    this.updateTitle();
+  }
+
+  get isHidden(): boolean {
+    return this.window.isHidden;
+  }
+
+  async show(isNew: boolean): Promise<void> {
+    this.hasPicture ||= isNew;
+    this.needsPicture ||= isNew;
+    if (!this.hasPicture || !this.needsPicture) return;
+    this.needsPicture = false;
+    const wasShown = await this.viewer.app.useGraphics(({ renderer }) => renderer.present(this.window.size));
+    if (!wasShown) this.needsPicture = true;
+  }
+
+  toggleHelp(): void {
+    this.showsHelp = !this.showsHelp;
+    this.updateTitle();
+  }
+
+  private poll(): void {
+    for (const event of this.window.poll()) this.handle(event);
+    if (!this.isHidden) this.viewer.fit(this.window.size);
+  }
+
+  private handle(event: WindowEvent): void {
+    const { viewer } = this;
+    // A failure reaches whoever waits for `closed`.
+    if (event.type === 'close' || (event.type === 'key' && event.code === 'Escape' && event.isDown))
+      void viewer.close();
+    else if (event.type === 'expose') this.needsPicture = true;
+    else if (event.type !== 'drop') viewer.send(event);
+    else if (event.files.length > 0) viewer.open(event.files[0]);
+  }
+
+  /** Everything that is said goes into the title, so that the picture stays the one that `render` gives. */
+  private updateTitle(): void {
+    const { app, state } = this.viewer;
+    const { file, view, isPaused, isCullingFrozen, selection, error } = state;
+    const selected = selection && (app.world.nameOf(selection.entity) ?? `entity ${selection.entity}`);
+    const notes = [
+      basename(file),
+      error && `error: ${error.split('\n')[0]}`,
+      view !== 'shaded' && view,
+      isPaused && 'paused',
+      isCullingFrozen && 'culling locked',
+      selection?.element === undefined ? selected : `${selected}, element ${selection.element}`,
+      'H for help',
+    ];
+    const title = `${this.showsHelp ? HELP_LINE : notes.filter(Boolean).join(' · ')} - Resurface`;
+    if (title !== this.title) this.window.setTitle(title);
+    this.title = title;
+  }
+}
