@@ -1,6 +1,9 @@
 import { App, type AppOptions } from './engine/app/app.js';
 import type { core } from './engine/app/core-plugin.js';
 import type { Plugin } from './engine/index.js';
+import * as engine from './engine/index.js';
+import * as toolkit from './engine/toolkit.js';
+import * as components from './plugins/resurfacing/index.js';
 import { resurfacing } from './plugins/resurfacing/index.js';
 
 export * from './engine/index.js';
@@ -23,5 +26,8 @@ export type BuiltInComponent = ComponentsOf<typeof core | typeof resurfacing>;
 export function createApp<P extends Plugin = never>(
   options: AppOptions<P> = {},
 ): App<BuiltInComponent | ComponentsOf<P>> {
-  return new App({ ...options, plugins: [resurfacing, ...(options.plugins ?? [])] });
+  return new App(
+    { ...options, plugins: [resurfacing, ...(options.plugins ?? [])] },
+    { 'resurface-engine': { ...engine, ...components, createApp }, 'resurface-engine/toolkit': toolkit },
+  );
 }

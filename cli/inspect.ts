@@ -54,7 +54,7 @@ function elementCount(world: World, entity: Entity): number | undefined {
 
 async function inspectScene(file: string, json: boolean): Promise<void> {
   const app = createApp({ onWarning: warn, onLoading: loadingBar() });
-  await app.loadScene(file);
+  await app.loadScene(file, { runScript: false });
   const { world } = app;
   const all = world.query();
   const placeOf = new Map(all.map((entity, index) => [entity, index]));

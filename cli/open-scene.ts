@@ -7,8 +7,8 @@ import { ELEMENT_NAMES } from '../plugins/resurfacing/elements/element.js';
 import type { SceneFlags } from './options.js';
 import { loadingBar, printable, warn } from './terminal.js';
 
-/** Systems always see this step, so that a frame depends only on the scene and its time. */
-const FIXED_STEP = 1 / 60;
+/** Systems always see steps of this rate, so that a frame depends only on the scene and its time. Common frame rates divide it. */
+const STEPS_PER_SECOND = 120;
 
 const OTHER_MODELS = ['.fbx', '.stl', '.ply', '.dae', '.3ds', '.blend', '.usd', '.usdz', '.off'];
 
@@ -45,9 +45,14 @@ function playClip(app: App<BuiltInComponent>, wanted: string | undefined): void 
   if (wanted !== undefined || names.length > 0) app.set(entity, Animator, { clip: wanted ?? walk });
 }
 
-/** Steps an app up to a scene time. */
+/** Steps an app up to a scene time. Between two steps only the clips move on. */
 export async function advanceTo(app: App, time: number): Promise<void> {
-  while (time - app.time > 1e-9) await app.step(Math.min(FIXED_STEP, time - app.time));
+  const stepsIn = (seconds: number): number => Math.floor(seconds * STEPS_PER_SECOND + 1e-6);
+  for (let step = stepsIn(app.time); step < stepsIn(time); step++) {
+    app.seek(step / STEPS_PER_SECOND);
+    await app.step(1 / STEPS_PER_SECOND);
+  }
+  app.seek(time);
 }
 
 /** Opens a scene or a model, runs `work`, and frees the GPU. Any validation message makes it fail afterwards. */

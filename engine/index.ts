@@ -1,6 +1,6 @@
 /** What a program needs to build a scene, change it and draw it. Authors of render passes also use toolkit.ts. */
 export { z } from 'zod';
-export type { App, AppOptions } from './app/app.js';
+export type { App, AppOptions, LoadOptions } from './app/app.js';
 export type { ExportOptions } from './app/export-scene.js';
 export { definePlugin, type Plugin, type System, type SystemContext } from './app/plugin.js';
 export {

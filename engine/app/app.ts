@@ -6,13 +6,16 @@ import type { Picture } from '../formats/picture.js';
 import { Gpu, type GpuOptions } from '../gpu/gpu.js';
 import { Input } from '../input/input.js';
 import { Environment } from '../render/environment.js';
+import { playClips } from '../render/posing/systems.js';
 import { Renderer } from '../render/renderer.js';
 import { type RenderOptions, type RenderSettings, settingsChecker } from '../render/settings.js';
 import type { Statistics } from '../render/statistics.js';
-import { type SceneData, spawnScene } from '../scene/scene.js';
+import { readScene, replaceEntities, type Scene, type SceneData, withKnownComponents } from '../scene/scene.js';
+import { loggingReads } from '../support/read-log.js';
 import { core } from './core-plugin.js';
 import { type ExportOptions, exportScene } from './export-scene.js';
 import type { Plugin, System } from './plugin.js';
+import { loadScript, type PackageModules } from './script.js';
 
 export interface AppOptions<P extends Plugin = Plugin> extends GpuOptions, RenderOptions {
   plugins?: readonly P[];
@@ -20,6 +23,13 @@ export interface AppOptions<P extends Plugin = Plugin> extends GpuOptions, Rende
   onWarning?: (message: string) => void;
   /** Hears how much of a long task, such as weaving mail, is done while components load. */
   onLoading?: (task: string, share: number) => void;
+}
+
+export interface LoadOptions {
+  /** Leaves the clock where it is, instead of at 0. */
+  keepTime?: boolean;
+  /** False never runs the scene's script, and skips the components that only it could know. For scenes from strangers. */
+  runScript?: boolean;
 }
 
 interface Graphics {
@@ -38,25 +48,36 @@ export class App<C extends Component = Component> {
   private readonly renderOptions: RenderOptions;
   private environment: Environment = Environment.parse({});
   private clock = 0;
+  private readFiles = new Set<string>();
+  private readonly warn: (message: string) => void;
+  /** The plugin of the scene's script. Its passes join the renderer with the next frame. */
+  private script?: { plugin: Plugin; removePasses?: () => void };
+  private hasStarted = false;
   private opened?: Graphics;
   private isDisposed = false;
   private pending: Promise<unknown> = Promise.resolve();
 
   /** @internal */
-  constructor({ plugins = [], onWarning, onLoading = () => {}, device, validate, ...renderOptions }: AppOptions) {
+  constructor(
+    { plugins = [], onWarning, onLoading = () => {}, device, validate, ...renderOptions }: AppOptions,
+    private readonly modules: PackageModules = {},
+  ) {
     this.plugins = [core, ...plugins];
     this.gpuOptions = { device, validate };
     this.renderOptions = renderOptions;
     const components = this.plugins.flatMap((plugin) => plugin.components ?? []);
-    this.world = new World(components, {
-      warn: onWarning ?? ((message) => console.warn(`warning: ${message}`)),
-      report: onLoading,
-    });
+    this.warn = onWarning ?? ((message) => console.warn(`warning: ${message}`));
+    this.world = new World(components, { warn: this.warn, report: onLoading });
   }
 
   /** Scene time, in seconds. */
   get time(): number {
     return this.clock;
+  }
+
+  /** The files that the scene was read from, and those that a failed load has asked for since. */
+  get files(): ReadonlySet<string> {
+    return this.readFiles;
   }
 
   /** What the validation layer has reported, if `validate` is on. */
@@ -65,14 +86,18 @@ export class App<C extends Component = Component> {
   }
 
   /** Replaces the world with a scene, from a file or as data. If the scene is wrong, the world stays as it was. */
-  loadScene(scene: string | SceneData<C>): Promise<void> {
+  loadScene(source: string | SceneData<C>, { keepTime = false, runScript = true }: LoadOptions = {}): Promise<void> {
     return this.inTurn(async () => {
-      const { world } = this;
-      const previous = world.query().filter((entity) => world.parentOf(entity) === undefined);
-      const { environment } = await spawnScene(world, scene as string | SceneData);
-      for (const entity of previous) world.despawn(entity);
-      this.environment = environment;
-      this.clock = 0;
+      const files = new Set<string>();
+      try {
+        await loggingReads(files, async () =>
+          this.replaceScene(await readScene(source as string | SceneData), runScript),
+        );
+        this.readFiles = files;
+      } finally {
+        for (const file of files) this.readFiles.add(file);
+      }
+      if (!keepTime) this.clock = 0;
     });
   }
 
@@ -107,6 +132,12 @@ export class App<C extends Component = Component> {
   /** Changes the given fields of the environment. */
   setEnvironment(fields: z.input<typeof Environment>): void {
     this.environment = check('environment', Environment, { ...this.environment, ...fields });
+  }
+
+  /** Moves the clock, backwards too. Clips follow it, but no system runs for the time between. */
+  seek(time: number): void {
+    playClips({ world: this.world, time: this.clock, delta: 0 });
+    this.clock = time;
   }
 
   /** Advances time and runs the `update` systems. It draws nothing. */
@@ -162,17 +193,43 @@ export class App<C extends Component = Component> {
     return result;
   }
 
+  private async replaceScene(scene: Scene, runScript: boolean): Promise<void> {
+    const plugin = scene.script && runScript ? await loadScript(scene.script, this.modules) : undefined;
+    const known = this.world.components.map(({ name }) => name);
+    const skipped = new Set<string>();
+    const entities =
+      scene.script && !plugin
+        ? scene.entities.map((entity) => withKnownComponents(entity, known, skipped))
+        : scene.entities;
+    await replaceEntities(this.world, { ...scene, entities }, plugin?.components ?? []);
+    if (skipped.size > 0)
+      this.warn(`${scene.script} was not run, so these components were not checked: ${[...skipped].join(', ')}`);
+    this.script?.removePasses?.();
+    this.script = plugin && { plugin };
+    this.environment = scene.environment;
+    this.hasStarted = false;
+  }
+
   private async draw(options: RenderOptions, onProgress?: (share: number) => void): Promise<void> {
     await this.runStage('prepare', 0);
     const { renderer, settingsOf } = this.graphics();
     await renderer.render(settingsOf({ ...this.renderOptions, ...options }), this.environment, onProgress);
   }
 
-  private async runStage(stage: 'update' | 'prepare', delta: number): Promise<void> {
-    const systems: System[] = this.plugins.flatMap((plugin) => plugin.systems?.[stage] ?? []);
-    await this.world.settle();
-    for (const system of systems) await system({ world: this.world, input: this.input, time: this.clock, delta });
-    await this.world.settle();
+  private async runStage(stage: 'start' | 'update' | 'prepare', delta: number): Promise<void> {
+    if (!this.hasStarted) {
+      this.hasStarted = true;
+      await this.runStage('start', 0);
+    }
+    const { world, input } = this;
+    const systems: System[] = [...this.plugins, this.script?.plugin].flatMap(
+      (plugin) => plugin?.systems?.[stage] ?? [],
+    );
+    await loggingReads(this.readFiles, async () => {
+      await world.settle();
+      for (const system of systems) await system({ world, input, time: this.clock, delta });
+      await world.settle();
+    });
   }
 
   private graphics(): Graphics {
@@ -183,6 +240,7 @@ export class App<C extends Component = Component> {
       const renderer = new Renderer(gpu, this.world, passes, views);
       this.opened = { gpu, renderer, settingsOf: settingsChecker(views, gpu.info.maxImageSize) };
     }
+    if (this.script) this.script.removePasses ??= this.opened.renderer.addPasses(this.script.plugin.passes ?? {});
     return this.opened;
   }
 }

@@ -19,6 +19,8 @@ export interface Plugin<C extends Component = Component> {
   name: string;
   components?: readonly C[];
   systems?: {
+    /** Run once after a scene has loaded, before anything else. */
+    start?: readonly System[];
     /** Run by every `step`. */
     update?: readonly System[];
     /** Run before a frame is drawn or exported. */

@@ -1,3 +1,4 @@
+import { isAbsolute, join } from 'node:path';
 import type { z } from 'zod';
 import { InputError, type Place } from '../support/errors.js';
 import { suggest } from '../support/suggest.js';
@@ -11,6 +12,11 @@ export interface Origin {
   folder: string;
   /** The place of a field within it, if it was written in a file. */
   locate?(field: FieldPath): Place;
+}
+
+export function resolvePath({ folder }: Origin, path: string): string {
+  // Scenes written on Windows use backslashes, and every system accepts forward slashes.
+  return isAbsolute(path) ? path : join(folder, path.replaceAll('\\', '/'));
 }
 
 export function originOfField(origin: Origin, ...prefix: PropertyKey[]): Origin {

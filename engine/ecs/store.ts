@@ -1,6 +1,5 @@
-import { isAbsolute, join } from 'node:path';
 import { InputError } from '../support/errors.js';
-import { fieldName, type Origin } from './check.js';
+import { fieldName, type Origin, resolvePath } from './check.js';
 import type { Component, Entity, LoadContext } from './component.js';
 import type { SharedAssets } from './shared-assets.js';
 
@@ -48,6 +47,10 @@ export class Store {
     this.version++;
   }
 
+  clear(): void {
+    for (const [entity, entry] of this.entries.entries()) if (entry) this.delete(entity);
+  }
+
   async load(
     entity: Entity,
     entryOf: (component: Component, onParent?: boolean) => Entry | undefined,
@@ -55,15 +58,14 @@ export class Store {
   ): Promise<void> {
     const { component, assets } = this;
     const entry = this.entries[entity] as Entry;
-    const { folder, locate } = entry.origin;
+    const { locate } = entry.origin;
     const absent = component.needs?.find((needed) => !entryOf(needed));
     if (absent)
       throw new InputError(`${component.name}: the entity also needs a "${absent.name}" component`, locate?.([]));
 
     const held: string[] = [];
     const context: LoadContext = {
-      // Scenes written on Windows use backslashes, and every system accepts forward slashes.
-      resolve: (path) => (isAbsolute(path) ? path : join(folder, path.replaceAll('\\', '/'))),
+      resolve: (path) => resolvePath(entry.origin, path),
       get: (other) => entryOf(other)?.value as never,
       loaded: (needed) => entryOf(needed)?.loaded as never,
       loadedOnParent: (other) => entryOf(other, true)?.loaded as never,

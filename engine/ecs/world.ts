@@ -47,6 +47,8 @@ export class World {
   readonly assets = new SharedAssets();
   /** In the order of loading: a component comes after those that it needs. */
   private readonly stores = new Map<string, Store>();
+  /** Those of the components that the scene's script brought. */
+  private sceneStores: Store[] = [];
   private readonly names: (string | undefined)[] = [];
 
   constructor(
@@ -58,6 +60,31 @@ export class World {
 
   get components(): Component[] {
     return [...this.stores.values()].map(({ component }) => component);
+  }
+
+  /**
+   * @internal Puts the components of a new scene's script in the place of the last one's. Returns the function that
+   * settles it: true forgets the old ones, and false brings them back.
+   */
+  exchangeSceneComponents(components: readonly Component[]): (isKept: boolean) => void {
+    const { stores, sceneStores: previous } = this;
+    for (const { component } of previous) stores.delete(component.name);
+    const lasting = stores.size;
+    const settle = (isKept: boolean): void => {
+      const fresh = [...stores.values()].slice(lasting);
+      this.sceneStores = isKept ? fresh : previous;
+      for (const store of isKept ? previous : fresh) store.clear();
+      if (isKept) return;
+      for (const { component } of fresh) stores.delete(component.name);
+      for (const store of previous) stores.set(store.component.name, store);
+    };
+    try {
+      for (const component of components) this.register(component);
+    } catch (error) {
+      settle(false);
+      throw error;
+    }
+    return settle;
   }
 
   /** Adds an entity with its children. If any part of it is wrong, nothing is added. */
@@ -169,12 +196,14 @@ export class World {
   }
 
   /** Loads what changed components refer to. A failure stays, and is thrown again, until the value is mended. */
-  async settle(): Promise<void> {
+  async settle(except: ReadonlySet<Entity> = new Set()): Promise<void> {
     const stores = [...this.stores.values()];
-    const next = (): Store | undefined => stores.find(({ stale }) => stale.size > 0);
+    const next = (): Store | undefined =>
+      stores.find(({ stale }) => stale.size > 0 && [...stale].some((entity) => !except.has(entity)));
     try {
       for (let store = next(); store; store = next()) {
         for (const entity of store.stale) {
+          if (except.has(entity)) continue;
           const entryOf = (component: Component, onParent = false): Entry | undefined =>
             this.storeOf(component).entries[onParent ? (this.hierarchy.parentOf(entity) ?? -1) : entity];
           await store.load(entity, entryOf, { ...this.listeners, worldScale: () => this.scaleOf(entity) });
@@ -194,7 +223,7 @@ export class World {
     const known = this.stores.get(component.name)?.component;
     if (known === component) return;
     if (known || component.name === 'name' || component.name === 'children') {
-      throw new Error(`the component name "${component.name}" is already taken`);
+      throw new InputError(`the component name "${component.name}" is already taken`);
     }
     for (const needed of dependenciesOf(component)) this.register(needed);
     this.stores.set(component.name, new Store(component, this.assets));

@@ -6,6 +6,7 @@ import { basename, join } from 'node:path';
 import { promisify } from 'node:util';
 import { readCached, writeCached } from '../support/cache.js';
 import { SystemError } from '../support/errors.js';
+import { noteRead } from '../support/read-log.js';
 import { SHADER_FOLDER, sourceHash } from './shaders.js';
 
 const run = promisify(execFile);
@@ -36,6 +37,7 @@ export async function compileGlsl(
   file: string,
   { defines = [], includes = {} }: GlslOptions = {},
 ): Promise<Uint8Array> {
+  noteRead(file);
   const folder = await mkdtemp(join(tmpdir(), 'resurface-'));
   try {
     for (const [name, text] of Object.entries(includes)) await writeFile(join(folder, basename(name)), text);

@@ -5,6 +5,7 @@ import type { Gpu } from '../gpu/gpu.js';
 import { GrowingBuffer } from '../gpu/growing-buffer.js';
 import type { GpuImage } from '../gpu/images.js';
 import type { Timings } from '../gpu/queue.js';
+import { scopeOf } from '../gpu/scope.js';
 import { CameraChoice } from './camera-choice.js';
 import type { Environment } from './environment.js';
 import { COUNTER_WORDS, FrameRecord, LightRecord } from './layout.js';
@@ -33,9 +34,10 @@ interface SubmittedFrame {
 
 /** Runs the passes of a frame: prepare once, then geometry, lighting and post for each sample. */
 export class Renderer {
-  readonly geometry: GeometryPass[];
-  private readonly lighting: ImagePass[];
-  private readonly post: ImagePass[];
+  readonly geometry: GeometryPass[] = [];
+  private readonly lighting: ImagePass[] = [];
+  private readonly post: ImagePass[] = [];
+  private readonly context: RenderContext;
   private readonly meshBuffers: MeshBuffers;
   private readonly poses: Poses;
   private readonly transforms: TransformBuffer;
@@ -55,7 +57,7 @@ export class Renderer {
   ) {
     const meshBuffers = new MeshBuffers(gpu, world);
     const poses = new Poses(gpu, world, meshBuffers);
-    const context: RenderContext = {
+    this.context = {
       ...{ gpu, world, meshBuffers, poses },
       halfEdgesOf: (mesh) => meshBuffers.halfEdges(mesh).record,
       poseOf: (entity) => poses.of(entity),
@@ -63,9 +65,7 @@ export class Renderer {
     };
     this.meshBuffers = meshBuffers;
     this.poses = poses;
-    this.geometry = passes.flatMap(({ geometry = [] }) => geometry.map((create) => create(context)));
-    this.lighting = passes.flatMap(({ lighting = [] }) => lighting.map((create) => create(context)));
-    this.post = passes.flatMap(({ post = [] }) => post.map((create) => create(context)));
+    for (const each of passes) this.addPasses(each);
     this.transforms = new TransformBuffer(gpu);
     this.targets = new Targets(gpu);
     this.screen = new ScreenPasses(gpu);
@@ -73,6 +73,20 @@ export class Renderer {
     this.lights = new GrowingBuffer(gpu);
     this.record = gpu.createBuffer(FrameRecord.size);
     this.counters = gpu.createBuffer(COUNTER_WORDS * 4);
+  }
+
+  /** Returns the function that takes the passes out again, and frees all that they have made. */
+  addPasses({ geometry = [], lighting = [], post = [] }: Passes): () => void {
+    const { gpu, dispose } = scopeOf(this.gpu);
+    const add = <Pass>(list: Pass[], creators: readonly ((context: RenderContext) => Pass)[]): (() => void) => {
+      const added = creators.map((create) => create({ ...this.context, gpu }));
+      list.push(...added);
+      return () => list.splice(list.indexOf(added[0]), added.length);
+    };
+    const undoers = [add(this.geometry, geometry), add(this.lighting, lighting), add(this.post, post), dispose];
+    return () => {
+      for (const undo of undoers) undo();
+    };
   }
 
   /** Brings the GPU's copy of the world up to date. */

@@ -1,6 +1,7 @@
 import { z } from 'zod';
-import { check, type Origin, originOfField } from '../ecs/check.js';
+import { check, type Origin, originOfField, resolvePath } from '../ecs/check.js';
 import type { Component, Entity } from '../ecs/component.js';
+import { field } from '../ecs/fields.js';
 import type { EntityData, World } from '../ecs/world.js';
 import { Environment } from '../render/environment.js';
 import { InputError } from '../support/errors.js';
@@ -11,6 +12,8 @@ const SCENE_VERSION = 1;
 /** A scene as its file writes it. */
 export interface SceneData<C extends Component = Component> {
   version?: typeof SCENE_VERSION;
+  /** The path of a file that default-exports a plugin for this scene. */
+  script?: string;
   environment?: z.input<typeof Environment>;
   entities?: EntityData<C>[];
 }
@@ -19,16 +22,24 @@ function sceneSchema<EntitySchema extends z.ZodType>(entity: EntitySchema) {
   return z.strictObject({
     $schema: z.string().optional().describe('Tells an editor where the JSON schema is.'),
     version: z.literal(SCENE_VERSION).optional().describe('The version of the scene format.'),
+    script: field.path
+      .optional()
+      .describe('A TypeScript or JavaScript file that default-exports a plugin. It runs with your rights.'),
     environment: Environment.prefault({}),
     entities: z.array(entity).default([]),
   });
 }
 
-/** Adds a scene to the world and loads its files. If anything is wrong, the world is left as it was. */
-export async function spawnScene(
-  world: World,
-  scene: string | SceneData,
-): Promise<{ entities: Entity[]; environment: Environment }> {
+/** A scene whose outline has been checked. Its entities are checked when they are spawned. */
+export interface Scene {
+  environment: Environment;
+  /** A path that can be opened. */
+  script?: string;
+  entities: unknown[];
+  origin: Origin;
+}
+
+export async function readScene(scene: string | SceneData): Promise<Scene> {
   const { data, origin }: { data: unknown; origin: Origin } =
     typeof scene === 'string' ? await readSceneFile(scene) : { data: scene, origin: { folder: '.' } };
   const version = (data as { version?: unknown } | null)?.version;
@@ -38,19 +49,47 @@ export async function spawnScene(
       origin.locate?.(['version']),
     );
   }
-  const { environment, entities: written } = check('', sceneSchema(z.unknown()), data, origin);
-  const entities: Entity[] = [];
+  const { environment, entities, script } = check('', sceneSchema(z.unknown()), data, origin);
+  return { environment, entities, origin, script: script && resolvePath(origin, script) };
+}
+
+/** The entity without the components that are not among `known`, whose names are added to `dropped`. */
+export function withKnownComponents(entity: unknown, known: readonly string[], dropped: Set<string>): unknown {
+  if (typeof entity !== 'object' || entity === null || Array.isArray(entity)) return entity;
+  const kept = Object.entries(entity).flatMap(([key, value]) => {
+    if (key === 'children' && Array.isArray(value))
+      return [[key, value.map((child) => withKnownComponents(child, known, dropped))]];
+    if (key === 'name' || key === 'children' || known.includes(key)) return [[key, value]];
+    dropped.add(key);
+    return [];
+  });
+  return Object.fromEntries(kept);
+}
+
+/** Puts a scene in the place of the world's entities, and loads its files. If anything is wrong, the world is left as it was. */
+export async function replaceEntities(
+  world: World,
+  { entities, origin }: Scene,
+  components: readonly Component[],
+): Promise<void> {
+  const leaving = new Set(world.query());
+  const previous = [...leaving].filter((entity) => world.parentOf(entity) === undefined);
+  const settleComponents = world.exchangeSceneComponents(components);
+  const spawned: Entity[] = [];
   world.assets.refresh();
   try {
-    for (const [index, entity] of written.entries()) {
-      entities.push(world.spawn(entity as EntityData, undefined, originOfField(origin, 'entities', index)));
+    for (const [index, entity] of entities.entries()) {
+      spawned.push(world.spawn(entity as EntityData, undefined, originOfField(origin, 'entities', index)));
     }
-    await world.settle();
+    // A wrong value in the scene that is leaving must not keep the new one out.
+    await world.settle(leaving);
   } catch (error) {
-    for (const entity of entities) world.despawn(entity);
+    for (const entity of spawned) world.despawn(entity);
+    settleComponents(false);
     throw error;
   }
-  return { entities, environment };
+  for (const entity of previous) world.despawn(entity);
+  settleComponents(true);
 }
 
 /** The JSON schema of scene files that use these components, for editors. */

@@ -4,6 +4,7 @@ import { access, type FileHandle, open, readFile, readlink, realpath, rename, st
 import { dirname, join, resolve, sep } from 'node:path';
 import { InputError } from './errors.js';
 import { fileError } from './file-errors.js';
+import { noteRead } from './read-log.js';
 import { discard, guard, release, type UnfinishedFile } from './unfinished-files.js';
 
 /** A file is held whole in memory, beside what is made from it. */
@@ -24,6 +25,7 @@ export async function readInputFile(path: string): Promise<Uint8Array> {
     if (size <= MAX_INPUT_BYTES) return;
     throw new InputError(`the file is too large: the limit is ${MAX_INPUT_BYTES / 2 ** 30} GiB`, { file: path });
   };
+  noteRead(path);
   try {
     const stats = await stat(path);
     checkSize(stats.size);
