@@ -1,3 +1,4 @@
+import { isDeepStrictEqual } from 'node:util';
 import type { App } from '../app/app.js';
 import type { Entity } from '../ecs/component.js';
 import type { Picture } from '../formats/picture.js';
@@ -5,7 +6,7 @@ import { type CameraChoice, sceneViewpoint } from '../render/camera-choice.js';
 import type { Hit } from '../render/picking.js';
 import type { RenderSettings } from '../render/settings.js';
 import type { Statistics } from '../render/statistics.js';
-import type { Lens } from '../render/viewpoint.js';
+import type { Lens, Viewpoint } from '../render/viewpoint.js';
 import { CameraControls, type Orbit } from './camera-controls.js';
 import { pivotDistance } from './pivot.js';
 import { Refinement } from './refinement.js';
@@ -13,12 +14,15 @@ import { WorldChanges } from './world-changes.js';
 
 /** Keeps the renderer's picture up to date with the world and the controls, in pieces that each take little time. */
 export class Painter {
-  readonly controls = new CameraControls(() => this.sceneOrbit());
+  readonly controls = new CameraControls(() => this.sceneOrbit);
   private readonly changes: WorldChanges;
   private readonly refinement: Refinement;
   private frozen?: Lens;
-  private sceneCamera = '';
-  private hasDrawn = false;
+  private sceneCamera?: Viewpoint;
+  /** As of the last frame, because input also arrives while a scene is half loaded. */
+  private sceneOrbit?: Orbit;
+  private isFrozen = false;
+  private isRefined = false;
 
   /** `settings` are those of the refined picture. */
   constructor(
@@ -51,7 +55,9 @@ export class Painter {
       refinement.giveUp();
       throw error;
     }
-    this.hasDrawn = true;
+    this.isRefined = part.isRefined;
+    if (part.isPreview) this.noteSceneOrbit();
+    this.freezeCulling(this.isFrozen);
     const statistics = await app.statistics();
     const gpuMs = Object.values(statistics.gpuMs).reduce((sum, time) => sum + time, 0);
     // A queue without timestamps reports no times.
@@ -63,29 +69,36 @@ export class Painter {
     this.refinement.restart();
   }
 
-  /** The picture on show; with `isRefined`, what it will be in the end. */
-  picture(isRefined = false): Promise<Picture> {
-    const shot = { viewpoint: this.controls.override, frozen: this.frozen };
-    return this.app.useGraphics(async ({ renderer }, environment) => {
-      if (isRefined) {
-        await renderer.render(this.settings, environment, shot);
-        // That used the sum of samples, which a refinement under way was adding to.
-        this.restart();
-      }
-      return renderer.picture();
-    }, isRefined);
+  picture(): Promise<Picture> {
+    return this.app.useGraphics(({ renderer }) => renderer.picture());
+  }
+
+  /** What the picture will be once it is refined. */
+  async refinedPicture(): Promise<Picture> {
+    if (!this.isRefined) {
+      const shot = { viewpoint: this.controls.override, frozen: this.frozen };
+      await this.app.useGraphics(
+        ({ renderer }, environment) => renderer.render(this.settings, environment, shot),
+        true,
+      );
+      // That used the sum of samples, which a refinement under way was adding to.
+      this.restart();
+    }
+    return this.picture();
   }
 
   /** The pointer runs from 0 to 1 across the picture. */
   async pick([x, y]: readonly [number, number]): Promise<Hit | undefined> {
-    if (!this.hasDrawn) return undefined;
+    if (!this.sceneOrbit) return undefined;
     const [width, height] = await this.app.useGraphics(({ renderer }) => renderer.lastFrame().settings.size);
     return this.app.pick(x * width, y * height);
   }
 
   freezeCulling(isFrozen: boolean): void {
-    const viewpoint = this.controls.override ?? this.choice.viewpoint(this.aspect);
-    this.frozen = isFrozen ? { viewpoint, size: this.settings.size, shift: [0, 0] } : undefined;
+    const viewpoint = this.controls.override ?? this.sceneOrbit?.viewpoint;
+    this.isFrozen = isFrozen;
+    if (!isFrozen) this.frozen = undefined;
+    else this.frozen ??= viewpoint && { viewpoint, size: this.settings.size, shift: [0, 0] };
   }
 
   /** Fits an entity with its children into the picture, or else the whole scene. */
@@ -104,14 +117,14 @@ export class Painter {
 
   /** Compares values, so that a reload which leaves the camera as it was also leaves the view. */
   private followSceneCamera(): void {
-    const camera = JSON.stringify(sceneViewpoint(this.app.world) ?? null);
-    if (camera !== this.sceneCamera) this.controls.release();
+    const camera = sceneViewpoint(this.app.world);
+    if (!isDeepStrictEqual(camera, this.sceneCamera)) this.controls.release();
     this.sceneCamera = camera;
   }
 
-  private sceneOrbit(): Orbit | undefined {
-    if (!this.hasDrawn) return undefined;
+  private noteSceneOrbit(): void {
     const viewpoint = this.choice.viewpoint(this.aspect);
-    return { viewpoint, distance: pivotDistance(this.app.world, this.choice, viewpoint) };
+    if (isDeepStrictEqual(viewpoint, this.sceneOrbit?.viewpoint)) return;
+    this.sceneOrbit = { viewpoint, distance: pivotDistance(this.app.world, this.choice, viewpoint) };
   }
 }

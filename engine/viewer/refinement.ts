@@ -51,7 +51,9 @@ export class Refinement {
   next(full: RenderSettings, now: number): Part | undefined {
     if (this.isStale) return this.preview(full);
     if (this.samplesDone >= full.samples || now - this.previewedAt < REST_MS) return undefined;
-    const range = [this.samplesDone, ++this.samplesDone] as const;
+    // A fast device takes as many samples at once as its previews have, so that the picture never gets worse.
+    const range = [this.samplesDone, Math.min(this.samplesDone + RUNGS[this.rung].samples, full.samples)] as const;
+    this.samplesDone = range[1];
     return { settings: full, range, isPreview: false, isRefined: this.samplesDone === full.samples };
   }
 

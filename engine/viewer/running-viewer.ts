@@ -4,6 +4,7 @@ import { resolve } from 'node:path';
 import type { App } from '../app/app.js';
 import type { InputEvent } from '../input/input.js';
 import { PIPELINES, type RenderOptions, type RenderSettings } from '../render/settings.js';
+import { SystemError } from '../support/errors.js';
 import { FileWatcher } from './file-watcher.js';
 import { Painter } from './painter.js';
 import { saveScreenshot } from './screenshot.js';
@@ -74,13 +75,14 @@ export class RunningViewer implements Viewer {
     this.state = { file, view, pipeline, views, pipelines: PIPELINES, isPaused: false, isCullingFrozen: false };
     this.watcher.watch(app.files);
     this.closed = this.run();
+    // A failure reaches whoever waits for it, however late.
+    this.closed.catch(() => {});
   }
 
   set(settings: Partial<ViewerSettings>): void {
     const { view = this.state.view, pipeline = this.state.pipeline, isCullingFrozen, isPaused } = settings;
     if (view !== this.state.view || pipeline !== this.state.pipeline) this.configure({ view, pipeline });
-    if (isCullingFrozen !== undefined && isCullingFrozen !== this.state.isCullingFrozen)
-      this.painter.freezeCulling(isCullingFrozen);
+    if (isCullingFrozen !== undefined) this.painter.freezeCulling(isCullingFrozen);
     if (isPaused === false && this.isPausedByError) {
       this.isPausedByError = false;
       this.update({ error: undefined });
@@ -121,7 +123,6 @@ export class RunningViewer implements Viewer {
         await this.app.world.settle();
         throw error;
       } finally {
-        this.watcher.watch(this.app.files);
         this.wake();
       }
     });
@@ -183,12 +184,19 @@ export class RunningViewer implements Viewer {
     this.tickedAt = now;
     painter.controls.fly(seconds);
     await this.advance(seconds).catch((error) => this.halt(error));
+    this.watcher.watch(this.app.files);
     if (this.screen?.isHidden) return false;
-    const frame = await painter.draw().catch((error) => this.halt(error));
-    await this.screen?.show(frame !== undefined);
-    if (!frame) return false;
-    this.events.emit('frame', { ...frame, picture: () => painter.picture() });
-    return true;
+    try {
+      const frame = await painter.draw();
+      await this.screen?.show(frame !== undefined);
+      if (frame) this.events.emit('frame', { ...frame, picture: () => painter.picture() });
+      return frame !== undefined;
+    } catch (error) {
+      // An edit can mend anything but a lost device, whose failure stays in its queue.
+      if (error instanceof SystemError) await this.app.useGraphics(({ gpu }) => gpu.idle());
+      this.halt(error);
+      return false;
+    }
   }
 
   private async advance(seconds: number): Promise<void> {
@@ -216,7 +224,7 @@ export class RunningViewer implements Viewer {
       freezeCulling: () => this.set({ isCullingFrozen: !state.isCullingFrozen }),
       screenshot: () =>
         this.attempt(async () => {
-          const file = await saveScreenshot(await painter.picture(true), state.file);
+          const file = await saveScreenshot(await painter.refinedPicture(), state.file);
           options.onMessage?.(`Saved ${file}`, false);
         }),
       help: () => {
@@ -239,8 +247,13 @@ export class RunningViewer implements Viewer {
 
   private async load(file: string, keepTime: boolean): Promise<void> {
     const { app, options } = this;
+    const entities = String(app.world.query());
     try {
       await (options.load ? options.load(file, keepTime) : app.loadScene(file, { keepTime }));
+    } catch (error) {
+      // Choosing a model's clip can fail after the model has replaced the scene.
+      if (String(app.world.query()) !== entities) this.announceScene();
+      throw error;
     } finally {
       this.watcher.watch(app.files);
     }
@@ -271,13 +284,16 @@ export class RunningViewer implements Viewer {
 
   private report(cause: unknown): void {
     const error = cause instanceof Error ? cause.message : String(cause);
-    if (error !== this.state.error) this.options.onMessage?.(error, true);
+    if (error === this.state.error) return;
+    this.options.onMessage?.(error, true);
     this.update({ error });
   }
 
-  private halt(cause: unknown): undefined {
-    this.isPausedByError ||= !this.state.isPaused;
-    this.update({ isPaused: true });
+  private halt(cause: unknown): void {
+    if (!this.state.isPaused) {
+      this.isPausedByError = true;
+      this.update({ isPaused: true });
+    }
     this.report(cause);
   }
 

@@ -5,7 +5,7 @@ import { SetupError } from './setup-error.mjs';
 import { ensureSystemPackages } from './system-packages.mjs';
 
 /**
- * @typedef {'run' | 'develop' | 'bench'} Purpose Each needs all that the one before it does, and more.
+ * @typedef {'run' | 'view' | 'develop' | 'bench'} Purpose Each needs all that the one before it does, and more.
  * @typedef {object} Context
  * @property {string} root The checkout.
  * @property {import('./system.mjs').System} system
@@ -19,7 +19,7 @@ import { ensureSystemPackages } from './system-packages.mjs';
  * @returns {Promise<{ complete: boolean }>} Incomplete when the engine runs but a system package is missing.
  */
 export async function setUp(context, purpose) {
-  await ensureNpmPackages(context, { development: purpose !== 'run' });
+  await ensureNpmPackages(context, { development: purpose !== 'run' && purpose !== 'view' });
   let complete = true;
   try {
     await ensureSystemPackages(context, purpose);

@@ -1,5 +1,6 @@
 import { installWithApt } from './apt.mjs';
 import { hasCommand } from './commands.mjs';
+import { findLibrary } from './libraries.mjs';
 import { SetupError } from './setup-error.mjs';
 import { isLinux } from './system.mjs';
 import { findLoader, hasValidationLayer } from './vulkan-files.mjs';
@@ -17,10 +18,17 @@ import { findLoader, hasValidationLayer } from './vulkan-files.mjs';
 const REQUIREMENTS = [
   {
     title: 'the Vulkan loader',
-    purposes: ['run', 'develop', 'bench'],
+    purposes: ['run', 'view', 'develop', 'bench'],
     // Elsewhere it comes with the driver, so the device check speaks for both.
     isPresent: (system) => !isLinux(system) || findLoader() !== undefined,
     packages: { debian: 'libvulkan1', fedora: 'vulkan-loader', arch: 'vulkan-icd-loader' },
+  },
+  {
+    title: 'GLFW 3.3 or later',
+    purposes: ['view', 'develop', 'bench'],
+    // Elsewhere the engine looks for it, and says what to install.
+    isPresent: (system) => !isLinux(system) || findLibrary('libglfw.so.3') !== undefined,
+    packages: { debian: 'libglfw3', fedora: 'glfw', arch: 'glfw' },
   },
   {
     title: 'glslang (from the Vulkan SDK)',
@@ -52,9 +60,21 @@ const REQUIREMENTS = [
   },
   {
     title: 'Chromium, on PATH',
-    purposes: ['bench'],
+    purposes: ['develop', 'bench'],
     isPresent: () => hasCommand('chromium') || hasCommand('chromium-browser'),
     packages: { debian: 'chromium', fedora: 'chromium', arch: 'chromium' },
+  },
+  {
+    title: 'Xvfb',
+    purposes: ['develop', 'bench'],
+    isPresent: (system) => !isLinux(system) || hasCommand('Xvfb'),
+    packages: { debian: 'xvfb', fedora: 'xorg-x11-server-Xvfb', arch: 'xorg-server-xvfb' },
+  },
+  {
+    title: 'xdotool',
+    purposes: ['develop', 'bench'],
+    isPresent: (system) => !isLinux(system) || hasCommand('xdotool'),
+    packages: { debian: 'xdotool', fedora: 'xdotool', arch: 'xdotool' },
   },
 ];
 

@@ -5,6 +5,7 @@ import { run } from './commands.mjs';
 import { userTerminal } from './consent.mjs';
 import { ensureNpmPackages } from './npm-packages.mjs';
 import { setUp } from './set-up.mjs';
+import { startCommand, wantsWindow } from './start-command.mjs';
 import { detectSystem } from './system.mjs';
 
 const root = fileURLToPath(new URL('../..', import.meta.url));
@@ -19,8 +20,8 @@ const runNode = (args) => run(process.execPath, args, { cwd: root });
  */
 export const tasks = {
   async start(args) {
-    await setUp(context, 'run');
-    return runNode([commandLinePath(root), 'render', 'scenes/default.jsonc', '--out', 'out/default.png', ...args]);
+    await setUp(context, wantsWindow(context.system, args) ? 'view' : 'run');
+    return runNode([commandLinePath(root), ...startCommand(context, args)]);
   },
   async test(args) {
     await setUp(context, 'develop');

@@ -1,21 +1,13 @@
 import { existsSync } from 'node:fs';
 import { homedir } from 'node:os';
 import { join } from 'node:path';
-import { capture, foldersIn, hasCommand } from './commands.mjs';
+import { foldersIn } from './commands.mjs';
+import { findLibrary } from './libraries.mjs';
 
-const LOADER = 'libvulkan.so.1';
 const VALIDATION_LAYER = 'VkLayer_khronos_validation.json';
 
 /** The Vulkan loader's path on Linux, or undefined where there is none. */
-export function findLoader() {
-  // Debian leaves /sbin out of an ordinary user's PATH.
-  const { output } = capture(hasCommand('ldconfig') ? 'ldconfig' : '/sbin/ldconfig', ['-p']);
-  const registered = output
-    .split('\n')
-    .filter((line) => line.trim().startsWith(`${LOADER} `))
-    .map((line) => line.split(' => ')[1]);
-  return [...foldersIn('LD_LIBRARY_PATH').map((folder) => join(folder, LOADER)), ...registered].find(existsSync);
-}
+export const findLoader = () => findLibrary('libvulkan.so.1');
 
 /**
  * Where the loader looks for manifests of one kind.

@@ -30,8 +30,12 @@ export function createSandbox({ answer, ...system }: SandboxOptions = {}) {
 
   write('calls', '');
   write('checkout/package.json', { type: 'module' });
-  write('lib/libvulkan.so.1', 'loader');
-  standIn('ldconfig', 'echo "libvulkan.so.1 (libc6,x86-64) => $BOX/lib/libvulkan.so.1"');
+  const addLibrary = (name: string) => write(`lib/${name}`, 'library');
+  addLibrary('libvulkan.so.1');
+  standIn(
+    'ldconfig',
+    'for name in libvulkan.so.1 libglfw.so.3; do echo "$name (libc6,x86-64) => $BOX/lib/$name"; done',
+  );
   symlinkSync('/usr/bin/env', path('bin/env'));
 
   for (const name of Object.keys(process.env).filter((name) => /^(VK_|VULKAN_SDK|LD_LIBRARY_PATH)/.test(name))) {
@@ -58,7 +62,7 @@ export function createSandbox({ answer, ...system }: SandboxOptions = {}) {
     read('calls')
       .split('\n')
       .filter((line) => pattern.test(line));
-  return { context, said, path, read, write, remove, standIn, calls };
+  return { context, said, path, read, write, remove, standIn, addLibrary, calls };
 }
 
 export type Sandbox = ReturnType<typeof createSandbox>;

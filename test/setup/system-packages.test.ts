@@ -13,8 +13,8 @@ function bareMachine(options?: Parameters<typeof createSandbox>[0]) {
 describe.skipIf(lacksShell)('system packages', () => {
   test.each([
     ['run', 'libvulkan1'],
-    ['develop', 'libvulkan1 glslang-tools spirv-tools vulkan-validationlayers ffmpeg'],
-    ['bench', 'libvulkan1 glslang-tools spirv-tools vulkan-validationlayers ffmpeg chromium'],
+    ['view', 'libvulkan1 libglfw3'],
+    ['develop', 'libvulkan1 libglfw3 glslang-tools spirv-tools vulkan-validationlayers ffmpeg chromium xvfb xdotool'],
   ] as const)('to %s, announces and installs %s', async (purpose, packages) => {
     const box = bareMachine();
     await ensureSystemPackages(box.context, purpose);
@@ -24,7 +24,9 @@ describe.skipIf(lacksShell)('system packages', () => {
 
   test('leaves apt alone when all is there', async () => {
     const box = createSandbox();
-    for (const command of ['apt-get', 'glslangValidator', 'spirv-val', 'ffmpeg']) box.standIn(command);
+    for (const command of ['apt-get', 'glslangValidator', 'spirv-val', 'ffmpeg', 'chromium', 'Xvfb', 'xdotool'])
+      box.standIn(command);
+    box.addLibrary('libglfw.so.3');
     box.write('share/vulkan/explicit_layer.d/VkLayer_khronos_validation.json', '');
     await ensureSystemPackages(box.context, 'develop');
     expect(box.calls(/^apt-get/)).toEqual([]);
@@ -58,8 +60,8 @@ describe.skipIf(lacksShell)('system packages', () => {
   });
 
   test.each([
-    ['fedora', 'sudo dnf install vulkan-loader glslang spirv-tools vulkan-validation-layers'],
-    ['arch', 'sudo pacman -S vulkan-icd-loader glslang'],
+    ['fedora', 'sudo dnf install vulkan-loader glfw glslang spirv-tools vulkan-validation-layers'],
+    ['arch', 'sudo pacman -S vulkan-icd-loader glfw glslang'],
     ['linux', 'the Vulkan loader'],
     ['macos', 'glslang (from the Vulkan SDK)'],
   ] as const)('says what to install on %s', async (family, advice) => {
