@@ -134,7 +134,7 @@ test('moving and resting again and again takes no more images', async () => {
 
 test('an edit that fails is undone, and the scene runs on', async () => {
   const { viewer, first, after } = await startViewer(app, scene);
-  let added;
+  let added: number;
   const add = () => {
     added = app.spawn({ mesh: { src: 'absent.obj' } });
   };

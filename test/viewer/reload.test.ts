@@ -31,7 +31,7 @@ test('every kind of file is reloaded, with the camera and the time kept', async 
     { element: { type: 'custom', glsl: 'dome.glsl' }, placement: 'faces', scale: 0.4 },
   ];
   const scene = await writeFiles(layers);
-  const { viewer, errors, after, drag } = await startViewer(app, scene);
+  const { viewer, frames, errors, after, drag } = await startViewer(app, scene);
   viewer.set({ isPaused: true });
   viewer.seek(7);
   const start = await after(() => drag('left', [0.5, 0.5], [0.6, 0.55]));
@@ -61,11 +61,8 @@ test('every kind of file is reloaded, with the camera and the time kept', async 
     expect(differingPixels(picture, previous), String(change)).toBeGreaterThan(20);
     previous = picture;
   }
-  const restored = await reloaded(async () => {
-    await writeFiles(layers);
-    await after(() => {});
-  });
-  expect(differingPixels(restored, start)).toBe(0);
+  await writeFiles(layers);
+  await until(async () => differingPixels(await frames.at(-1).picture(), start) === 0);
   expect(app.time).toBe(7);
   expect(errors).toEqual([]);
 });

@@ -1,4 +1,4 @@
-import { execFileSync, spawn, spawnSync } from 'node:child_process';
+import { type ChildProcess, execFileSync, spawn, spawnSync } from 'node:child_process';
 import { once } from 'node:events';
 import { readFileSync } from 'node:fs';
 import { fileURLToPath } from 'node:url';
@@ -75,7 +75,7 @@ test("keys and gamepads have the web's names and order", () => {
 });
 
 describe.runIf(process.platform === 'linux')('under Xvfb', () => {
-  let server;
+  let server: ChildProcess;
   beforeAll(async () => {
     const flags = ['-displayfd', '1', '-screen', '0', '640x480x24', '-nocursor', '-fbdir', scratch.path('.')];
     server = spawn('Xvfb', flags, { stdio: ['ignore', 'pipe', 'ignore'] });
