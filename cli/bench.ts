@@ -1,6 +1,7 @@
 import type { Command } from 'commander';
 import { createApp, type InputOf, type Resurface, type Statistics } from '../index.js';
 import { formatSpread, interleave, type Spread, spreadOf } from './benchmarks/interleave.js';
+import { type MailResult, measureMail } from './benchmarks/mail.js';
 import { BENCH_SIZE, elementScene } from './benchmarks/scenes.js';
 import { type DeviceFlags, parseCount, withDeviceFlag } from './options.js';
 import { printJson, printTable, withProgress } from './terminal.js';
@@ -34,7 +35,7 @@ async function measure(
   device: string | undefined,
   rounds: number,
   report: (share: number) => void,
-): Promise<{ device: string; results: Row[] }> {
+): Promise<{ device: string; results: Row[]; mail: MailResult }> {
   const app = createApp({ device, size: BENCH_SIZE, samples: 1 });
   const contestants = PIPELINES.map((pipeline) => async (): Promise<Statistics> => {
     await app.render({ pipeline });
@@ -46,10 +47,11 @@ async function measure(
     for (const [index, [name, resurface]] of cases.entries()) {
       await app.loadScene(elementScene(resurface));
       results.push(
-        ...rowsOf(name, await interleave(contestants, rounds, (share) => report((index + share) / cases.length))),
+        ...rowsOf(name, await interleave(contestants, rounds, (share) => report((index + share) / (cases.length + 1)))),
       );
     }
-    return { device: (await app.statistics()).device, results };
+    const mail = await measureMail(app, rounds, (share) => report((cases.length + share) / (cases.length + 1)));
+    return { device: (await app.statistics()).device, results, mail };
   } finally {
     await app.dispose();
   }
@@ -57,8 +59,8 @@ async function measure(
 
 async function bench(flags: DeviceFlags & { json?: boolean; rounds: number }): Promise<void> {
   const { rounds } = flags;
-  const { device, results } = await withProgress('Measuring', (report) => measure(flags.device, rounds, report));
-  if (flags.json) return printJson({ device, size: BENCH_SIZE, samples: 1, rounds, results });
+  const { device, results, mail } = await withProgress('Measuring', (report) => measure(flags.device, rounds, report));
+  if (flags.json) return printJson({ device, size: BENCH_SIZE, samples: 1, rounds, results, mail });
   console.log(
     `${device}, ${BENCH_SIZE.join(' x ')}, one sample; medians of ${rounds} interleaved rounds, with their range\n`,
   );
@@ -72,10 +74,19 @@ async function bench(flags: DeviceFlags & { json?: boolean; rounds: number }): P
       `${speedup.toFixed(2)}x`,
     ]),
   ]);
+  const inFrames = (ms: number): string => `${(ms / mail.stillFrameMs.median).toFixed(2)}x`;
+  console.log();
+  printTable([
+    [`A knight in ${mail.rings} rings of 16x8, LOD off`, 'ms', 'Against a still frame'],
+    ['Still frame', formatSpread(mail.stillFrameMs), inFrames(mail.stillFrameMs.median)],
+    ['Frame with a playing clip', formatSpread(mail.playingFrameMs), inFrames(mail.playingFrameMs.median)],
+    ['Placing the rings, first time', mail.firstPlacingMs.toFixed(1), inFrames(mail.firstPlacingMs)],
+    ['Placing them again', formatSpread(mail.placingMs), inFrames(mail.placingMs.median)],
+  ]);
 }
 
 export function addBench(program: Command): void {
-  withDeviceFlag(program.command('bench').description('time the tuned pipeline beside the plain one, on this device'))
+  withDeviceFlag(program.command('bench').description('time the pipelines, and animated chain mail, on this device'))
     .option('--rounds <count>', 'how many frames to time for each', parseCount, 7)
     .option('--json', 'print one JSON object')
     .action(bench);

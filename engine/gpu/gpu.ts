@@ -34,8 +34,8 @@ export class Gpu {
   readonly info: DeviceInfo;
   /** What the validation layer has reported. */
   readonly validationMessages: readonly string[];
-  /** Running totals. Memory counts what is alive, without the staging memory of transfers. */
-  readonly usage = { bufferBytes: 0, imageBytes: 0, uploadedBytes: 0, pipelinesBuilt: 0 };
+  /** Running totals. Memory and objects count what is alive, without the staging memory of transfers. */
+  readonly usage = { bufferBytes: 0, imageBytes: 0, objects: 0, uploadedBytes: 0, pipelinesBuilt: 0 };
   private readonly device: Device;
   private readonly allocator: Allocator;
   private readonly bindings: Bindings;
@@ -142,9 +142,11 @@ export class Gpu {
   /** Notes a resource, and returns the function that disposes of it. */
   private own(destroy: () => void, counter?: 'bufferBytes' | 'imageBytes', size = 0): () => void {
     this.destructors.add(destroy);
+    this.usage.objects++;
     if (counter) this.usage[counter] += size;
     return () => {
       if (!this.destructors.delete(destroy)) return;
+      this.usage.objects--;
       if (counter) this.usage[counter] -= size;
       this.queue.current.afterwards.push(destroy);
     };

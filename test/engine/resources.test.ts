@@ -4,7 +4,7 @@ import { chooseDevice } from '../../engine/gpu/adapters.js';
 import { FreeList } from '../../engine/gpu/free-list.js';
 import { Gpu } from '../../engine/gpu/gpu.js';
 import { definePlugin, Resurface, Transform } from '../../index.js';
-import { cameraAt, capture, differingPixels, useApp } from '../helpers/gpu.js';
+import { cameraAt, capture, differingPixels, useApp, useScratch } from '../helpers/gpu.js';
 import { range, SEEDED } from '../helpers/meshes.js';
 
 let usage: Gpu['usage'];
@@ -13,6 +13,7 @@ const spy = ({ gpu }) => {
   return { draw() {} };
 };
 const app = useApp({ plugins: [definePlugin({ name: 'spy', passes: { post: [spy] } })] });
+const scratch = useScratch();
 const ball = { name: 'ball', mesh: { primitive: 'sphere' }, resurface: {} };
 
 test('changing a number builds no pipeline and uploads no mesh', async () => {
@@ -25,22 +26,48 @@ test('changing a number builds no pipeline and uploads no mesh', async () => {
   expect(usage.uploadedBytes - uploadedBytes).toBeLessThan(4000);
 });
 
-test('memory returns when entities go, with frames in flight', async () => {
-  const expected = await capture(app, [cameraAt([0, 0, 4]), ball]);
-  const levels = [];
-  for (const round of range(12)) {
+const alive = () => [usage.bufferBytes, usage.imageBytes, usage.objects];
+const TINY = { size: [16, 16] };
+
+test('after 1,000 rounds of spawning and despawning, with frames in flight, memory and objects are back', async () => {
+  const expected = await capture(app, [cameraAt([0, 0, 4]), { ...ball, mesh: { primitive: 'box' } }]);
+  const round = async (index) => {
+    const mesh = { primitive: { type: 'plane', segments: 1 + (index % 3), size: 1 + index } };
     const entity = app.spawn({
-      mesh: { primitive: { type: 'box', segments: round + 1 } },
-      resurface: { scale: round + 1 },
-      pebbles: {},
+      mesh,
+      resurface: { scale: 1 + index },
+      pebbles: { level: 0 },
+      children: [{ light: {} }],
     });
-    await app.render();
+    await app.render(TINY);
     app.despawn(entity);
-    await app.render();
-    levels.push(usage.bufferBytes);
-  }
-  expect(new Set(levels).size).toBe(1);
+  };
+  await round(0);
+  await app.render(TINY);
+  const before = alive();
+  for (const index of range(1000)) await round(index);
+  await app.render(TINY);
+  expect(alive()).toEqual(before);
   expect(differingPixels(await app.capture(), expected)).toBe(0);
+});
+
+test('after 100 reloads, memory and objects are back', async () => {
+  const colorTexture = await scratch.image('skin.png', 4, 4, (x, y) => [x * 60, y * 60, 0]);
+  const entity = {
+    mesh: { primitive: 'box' },
+    material: { colorTexture },
+    resurface: { element: 'stud' },
+    pebbles: {},
+    chainMail: { ringRadius: 0.3 },
+  };
+  const file = scratch.write('scene.jsonc', JSON.stringify({ entities: [entity] }));
+  const levels = new Set();
+  for (const _ of range(101)) {
+    await app.loadScene(file);
+    await app.render(TINY);
+    levels.add(String(alive()));
+  }
+  expect(levels.size).toBe(1);
 });
 
 test('validation hears of a missing barrier, and large uploads come back whole', async () => {
