@@ -3,6 +3,7 @@ import { GLFW, type Glfw } from './glfw.js';
 
 /** `GLFWgamepadstate`: a byte for each of 15 buttons, one of padding, and six floats. */
 const [AXES_OFFSET, AXES] = [16, 6];
+const SEARCH_MS = 1000;
 
 /** Reorders GLFW's state into the web's standard layout, in which the triggers are buttons. */
 export function standardGamepad(state: Uint8Array): Gamepad {
@@ -13,11 +14,19 @@ export function standardGamepad(state: Uint8Array): Gamepad {
   return { axes, buttons: [...face, ...triggers, back, start, leftStick, rightStick, up, down, left, right, guide] };
 }
 
-/** The first joystick that GLFW knows a gamepad layout for. */
-export function readGamepad(glfw: Glfw): Gamepad | undefined {
-  const state = new Uint8Array(new ArrayBuffer(AXES_OFFSET + AXES * 4));
-  for (let joystick = 0; joystick < GLFW.JOYSTICKS; joystick++) {
-    if (glfw.gamepadState(joystick, state)) return standardGamepad(state);
+/** Follows the first joystick that GLFW knows a gamepad layout for. While there is none, it looks only now and then. */
+export class Gamepads {
+  private readonly state = new Uint8Array(new ArrayBuffer(AXES_OFFSET + AXES * 4));
+  private nextSearch = 0;
+
+  constructor(private readonly glfw: Glfw) {}
+
+  read(): Gamepad | undefined {
+    if (performance.now() < this.nextSearch) return undefined;
+    for (let joystick = 0; joystick < GLFW.JOYSTICKS; joystick++) {
+      if (this.glfw.gamepadState(joystick, this.state)) return standardGamepad(this.state);
+    }
+    this.nextSearch = performance.now() + SEARCH_MS;
+    return undefined;
   }
-  return undefined;
 }
