@@ -1,7 +1,7 @@
 import { mat4, type ReadonlyMat4, vec3 } from 'gl-matrix';
 import { createMatrix } from '../ecs/hierarchy.js';
 import { lookFrom } from '../ecs/transform.js';
-import type { Vec3 } from '../geometry/polygon-mesh.js';
+import { boundsOf, type Vec3 } from '../geometry/polygon-mesh.js';
 
 /** A camera in the world, without any scale of its entity. */
 export interface Viewpoint {
@@ -15,8 +15,6 @@ export interface Viewpoint {
 }
 
 const FRAMING_FOV = 30;
-/** From the front (+Z), the right and a little above, which shows three sides of most things. */
-const FRAMING_DIRECTION: Vec3 = [0.72, 0.36, 0.78];
 const FRAMING_MARGIN = 1.04;
 
 const zero = (): Vec3 => [0, 0, 0];
@@ -30,9 +28,20 @@ export function viewpointOf(matrix: ReadonlyMat4, lens: Pick<Viewpoint, 'fov' | 
   return { eye: [matrix[12], matrix[13], matrix[14]], right, up, forward, ...lens };
 }
 
+/** From the front (+Z), the right and a little above; but more from the side for what is long from front to back. */
+function framingDirection(points: readonly Vec3[]): Vec3 {
+  const { min, max } = boundsOf(points.flat());
+  const elongation = (max[2] - min[2]) / (max[0] - min[0]) || 1;
+  const azimuth = ((40 + 45 * Math.min(Math.max((elongation - 1) / 0.6, 0), 1)) * Math.PI) / 180;
+  return [Math.sin(azimuth), 0.32, Math.cos(azimuth)];
+}
+
 /** The nearest viewpoint from which all the points are in the picture, centred. */
 export function framingViewpoint(points: readonly Vec3[], aspect: number): Viewpoint {
-  const axes = viewpointOf(lookFrom(createMatrix(), FRAMING_DIRECTION, zero()), { fov: FRAMING_FOV, near: 0.01 });
+  const axes = viewpointOf(lookFrom(createMatrix(), framingDirection(points), zero()), {
+    fov: FRAMING_FOV,
+    near: 0.01,
+  });
   if (points.length === 0) return axes;
   const { right, up, forward } = axes;
   const least = (measure: (point: Vec3) => number): number =>
