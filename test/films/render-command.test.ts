@@ -3,6 +3,7 @@ import { existsSync, readdirSync, readFileSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { pathToFileURL } from 'node:url';
 import { expect, onTestFinished, test, vi } from 'vitest';
+import { PACKAGE_FOLDER } from '../../engine/support/package-folder.js';
 import { probe, scratchFolder } from './helpers.js';
 
 const CHECKOUT = join(import.meta.dirname, '../..');
@@ -73,12 +74,14 @@ test.skipIf(process.platform === 'win32')(
 
 test('a split sequence has the numbers and the bytes of the whole', async () => {
   const folder = folderWithScene();
-  const sequence = [...RENDER, '--time', '0.11', '--fps', '7'];
+  const knight = join(PACKAGE_FOLDER, 'assets', 'knight.glb');
+  const sequence = ['render', knight, ...'--chain-mail --size 64x64 --samples 1 --time 0.11 --fps 7'.split(' ')];
   await resurface(folder, [...sequence, '--frames', '4', '--out', 'whole/%02d.png']);
   await resurface(folder, [...sequence, '--frames', '2', '--first-frame', '2', '--out', 'part/%02d.png']);
   const read = (name: string): Buffer => readFileSync(join(folder, name));
   expect(readdirSync(join(folder, 'part'))).toEqual(['02.png', '03.png']);
   expect([read('part/02.png'), read('part/03.png')]).toEqual([read('whole/02.png'), read('whole/03.png')]);
+  expect(read('whole/02.png')).not.toEqual(read('whole/03.png'));
 });
 
 test('a missing ffmpeg is reported before the scene is even read', async () => {
