@@ -143,6 +143,21 @@ describe('LOD', () => {
     expect((elements.drawn * 512) / triangles.generated).toBeGreaterThanOrEqual(3);
   });
 
+  test.each([
+    [8, 8],
+    [16, 8],
+    [20, 8],
+  ])('rings of %i × %i have LOD too, and keep their coverage', async (...resolution) => {
+    const draw = async (lod) => {
+      const resurface = { lod, resolution, placement: 'faces', scale: 0.3 };
+      const picture = await capture(app, [cameraAt([1.5, 1.5, 2]), { mesh: sheet(50), resurface }], { view: 'mask' });
+      return { pixels: covered(picture), triangles: (await app.statistics()).triangles.generated };
+    };
+    const [full, reduced] = [await draw(false), await draw(true)];
+    expect(full.triangles / reduced.triangles).toBeGreaterThan(2.5);
+    expect(Math.abs(reduced.pixels / full.pixels - 1)).toBeLessThan(0.05);
+  });
+
   test('a smaller error takes more triangles, and each axis only what it needs', async () => {
     const generated = async (element, pixelError) => {
       const resurface = { element, placement: 'faces', resolution: [64, 64], lod: { pixelError } };

@@ -10,8 +10,12 @@ export interface Rung extends Correction {
   phase: number[];
 }
 
-/** A resolution is not used where it would change the coverage by more than this from some direction. */
-const MAX_MISMATCH = 0.025;
+/**
+ * A resolution is not used where it would change the coverage by more than this from some direction. The second limit
+ * is for shapes that would otherwise have no LOD: a wire of eight sides is wider across its corners than across its
+ * flats, which no coarser grid can follow.
+ */
+const MAX_MISMATCHES = [0.025, 0.045];
 /** Finer grids lose too little area to need correcting. */
 const MAX_CORRECTED_SEGMENTS = 20;
 /** A correction moves the chords out until they cross the surface, which leaves about this share of their error. */
@@ -55,31 +59,34 @@ export function buildLadder(
   const coverage = coverageOf([resolution[0] * resolution[1] > 48 * 48 ? fine : full]);
   if (!(Math.max(...coverage) > 0)) return ladder;
 
-  const refused = new Set<string>();
-  const tryRung = (size: [number, number]): Rung | undefined => {
+  const mismatches = new Map<string, number>();
+  const tryRung = (size: [number, number], limit: number): Rung | undefined => {
     const error = errorAt(bending, ...size);
     const phase = size.map((segments, axis) => (loops[axis] ? 1 / segments : 0));
     if (Math.min(...size) > MAX_CORRECTED_SEGMENTS) return { resolution: size, error, ...UNCORRECTED, phase };
-    if (refused.has(String(size))) return undefined;
+    if ((mismatches.get(String(size)) ?? 0) > limit) return undefined;
     const shifts = loops.includes(true) ? PHASES : [[0, 0]];
     const grids = shifts.map(([u, v]) => resample(fine, size, [u * phase[0], v * phase[1]]));
     const { swell, scale, mismatch } = correctionFor(grids, coverage, { isClosed: outside !== 0, error, radius });
-    if (mismatch <= MAX_MISMATCH) return { resolution: size, error: error * CORRECTED_ERROR, swell, scale, phase };
-    refused.add(String(size));
+    if (mismatch <= limit) return { resolution: size, error: error * CORRECTED_ERROR, swell, scale, phase };
+    mismatches.set(String(size), mismatch);
     return undefined;
   };
 
   const first = Math.max(ladder[0].error, radius * 1e-5);
   const ratio = Math.max(((radius * MAX_RELATIVE_ERROR) / first) ** (1 / (MAX_LEVELS - 1)), 1);
-  for (let step = 1; step < MAX_LEVELS; step++) {
-    const [columns, rows] = ladder[ladder.length - 1].resolution;
-    for (const size of candidates(bending, first * ratio ** step, resolution).slice(0, 24)) {
-      if (size[0] * size[1] > columns * rows * LEAST_SAVING) break;
-      const rung = tryRung(size);
-      if (!rung) continue;
-      ladder.push(rung);
-      break;
+  for (const limit of MAX_MISMATCHES) {
+    for (let step = 1; step < MAX_LEVELS; step++) {
+      const [columns, rows] = ladder[ladder.length - 1].resolution;
+      for (const size of candidates(bending, first * ratio ** step, resolution).slice(0, 24)) {
+        if (size[0] * size[1] > columns * rows * LEAST_SAVING) break;
+        const rung = tryRung(size, limit);
+        if (!rung) continue;
+        ladder.push(rung);
+        break;
+      }
     }
+    if (ladder.length > 1) break;
   }
   return ladder;
 }
