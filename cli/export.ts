@@ -1,6 +1,8 @@
+import { realpath } from 'node:fs/promises';
 import { resolve } from 'node:path';
 import type { Command } from 'commander';
 import { exportFormatOf } from '../engine/app/export-scene.js';
+import { InputError } from '../engine/support/errors.js';
 import { advanceTo, withScene } from './open-scene.js';
 import { type SceneFlags, withSceneFlags } from './options.js';
 import { printable, withProgress } from './terminal.js';
@@ -8,6 +10,10 @@ import { printable, withProgress } from './terminal.js';
 async function exportFile(file: string, flags: SceneFlags & { out: string; instanced?: boolean }): Promise<void> {
   const { out, instanced } = flags;
   exportFormatOf(out, { instanced });
+  // An export keeps no rig, clips or polygons, so the model could not be had back from it.
+  const [source, target] = await Promise.all([file, out].map((path) => realpath(path).catch(() => undefined)));
+  if (source !== undefined && source === target)
+    throw new InputError('the export would replace the model that it is made from; choose another name', { file: out });
   await withScene(file, flags, async (app) => {
     await advanceTo(app, flags.time);
     await withProgress('Exporting', (report) => app.export(out, { instanced }, report));

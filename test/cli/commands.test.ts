@@ -57,6 +57,13 @@ test('render writes JPEG and prints the path; export writes elements', async () 
   expect((await readExport(scratch.path('e.glb'))).elements).toHaveLength(1);
 });
 
+test('export does not replace its own model', () => {
+  const before = readFileSync(scratch.path('quad.obj'), 'utf8');
+  const { status, stderr } = resurface('export quad.obj --pebbles --out ./quad.obj');
+  expect([status, readFileSync(scratch.path('quad.obj'), 'utf8')]).toEqual([2, before]);
+  expect(stderr).toContain('choose another name');
+});
+
 test('inspect lists a scene without a GPU, and prints names as text', () => {
   const { entities } = JSON.parse(resurface('inspect scene.jsonc --json', NO_DRIVER).stdout);
   expect(entities).toEqual([
