@@ -105,8 +105,11 @@ function* withEmbeddedData(json: GLTF.IGLTF, resources: Record<string, Uint8Arra
 export async function writeGltf(entities: ExportedEntity[], binary: boolean): Promise<Uint8Array | Iterable<string>> {
   const builder = new GltfBuilder();
   for (const entity of entities) await builder.add(entity);
+  // glTF forbids an empty list of nodes, which the library would write.
+  const { document } = builder;
+  if (entities.length === 0) document.getRoot().getDefaultScene()?.addChild(document.createNode('empty'));
   const io = new NodeIO().registerExtensions([EXTMeshGPUInstancing, ...MATERIAL_EXTENSIONS]);
-  if (binary) return io.writeBinary(builder.document);
-  const { json, resources } = await io.writeJSON(builder.document);
+  if (binary) return io.writeBinary(document);
+  const { json, resources } = await io.writeJSON(document);
   return withEmbeddedData(json, resources);
 }

@@ -86,3 +86,9 @@ test('an export that is too large is refused before it is made', async () => {
     /the limit is 36000000; lower the resolution, or export with --instanced/,
   );
 });
+
+test('an export with nothing in it is still valid glTF', async () => {
+  await app.loadScene({ entities: [{ mesh: { primitive: 'box', visible: false } }] });
+  await app.export(scratch.path('empty.glb'));
+  expect(await validatorIssues(scratch.path('empty.glb'))).toEqual([]);
+});
