@@ -1,5 +1,5 @@
 import { defineComponent, field, Material, Mesh, z } from '../../engine/index.js';
-import { Finish, InputError, surfaceArea } from '../../engine/toolkit.js';
+import { Finish, type HalfEdgeMesh, InputError, surfaceArea, type Vec3, vectorBetween } from '../../engine/toolkit.js';
 import { colorJitterFields, commonFields } from './common-fields.js';
 import { type Growth, loadLayer, nextId } from './growth.js';
 import { estimateRingCount } from './lattice/weave.js';
@@ -8,6 +8,8 @@ import { Resurface } from './resurface.js';
 
 /** On a figure that fills a picture, this many rings are each large enough to be seen as a ring. */
 const DEFAULT_RING_COUNT = 12_000;
+/** In default ring radii. A sliver has length but next to no area, and would otherwise get millions of specks. */
+const MAX_EDGE_LENGTH = 4000;
 /** Of the ring's radius. */
 const DEFAULT_WIRE = 0.18;
 
@@ -36,6 +38,14 @@ const schema = z.strictObject({
   material: Steel.prefault({}).describe('The fields of `material`, without textures. Those not given are of steel.'),
 });
 
+function longestEdge({ positions, cornerVertices, edgeNext }: HalfEdgeMesh): number {
+  const edge: Vec3 = [0, 0, 0];
+  return cornerVertices.reduce((longest, from, corner) => {
+    vectorBetween(edge, positions, from, cornerVertices[edgeNext[corner]]);
+    return Math.max(longest, Math.hypot(...edge));
+  }, 0);
+}
+
 export const ChainMail = defineComponent({
   name: 'chainMail',
   description: "Covers the entity's mesh in European 4-in-1 mail: rings of one size, each passing through four others.",
@@ -44,11 +54,12 @@ export const ChainMail = defineComponent({
   reads: [Material, Resurface],
   load: async ({ ringRadius, wireRadius, jitter, ...fields }, context): Promise<Growth[]> => {
     const scale = context.worldScale();
-    const area = surfaceArea(context.loaded(Mesh).geometry);
+    const { geometry } = context.loaded(Mesh);
+    const area = surfaceArea(geometry);
     if (area === 0) return [];
     // Counted for rings of a thousandth of the mesh's size, since the estimate is a whole number.
     const suitable = (Math.sqrt(area) / 1000) * Math.sqrt(estimateRingCount(1e6, 1) / DEFAULT_RING_COUNT);
-    const spacing = ringRadius ? ringRadius / scale : suitable;
+    const spacing = ringRadius ? ringRadius / scale : Math.max(suitable, longestEdge(geometry) / MAX_EDGE_LENGTH);
     const wire = wireRadius ? wireRadius / scale / spacing : DEFAULT_WIRE;
     await context.at(['wireRadius'], () => {
       if (wire > 0.5)

@@ -36,6 +36,13 @@ describe('the weave', () => {
     expect(shareOf(inner, (ring) => neighbors[ring].length === 4 && !touches[ring])).toBeGreaterThanOrEqual(0.99);
   });
 
+  test('the default ring on a sliver is not so small that weaving takes minutes', async () => {
+    const src = scratch.write('sliver.obj', 'v 0 0 0\nv 1 0 0\nv 0.5 0 -1e-7\nf 1 2 3\n');
+    await app.loadScene({ entities: [{ mesh: { src }, chainMail: {} }] });
+    await app.render();
+    expect((await app.statistics()).elements.total).toBeLessThan(20_000);
+  });
+
   test('rings have their radii in world units, lie on the body, and are drawn as exported', async () => {
     const camera = cameraAt([1, 2, 2]);
     const entity = {
