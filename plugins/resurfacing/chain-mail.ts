@@ -67,6 +67,11 @@ export const ChainMail = defineComponent({
     });
     const ring = Layer.parse({ element: { type: 'torus', majorRadius: 1, minorRadius: wire }, scale: 1, jitter });
     const placement = { type: 'mail', spacing, wireRadius: wire * spacing } as const;
-    return loadLayer({ ...ring, ...fields, placement }, nextId(context.loaded(Resurface)), [], context);
+    const growths = await loadLayer({ ...ring, ...fields, placement }, nextId(context.loaded(Resurface)), [], context);
+    if (growths.length === 0 && ringRadius && !fields.mask)
+      context.warn(
+        `chainMail: no ring of radius ${ringRadius} fits on the mesh; try ${+(suitable * scale).toPrecision(2)}`,
+      );
+    return growths;
   },
 });

@@ -43,6 +43,14 @@ describe('the weave', () => {
     expect((await app.statistics()).elements.total).toBeLessThan(20_000);
   });
 
+  test('a ring too large for the mesh gets a warning', async () => {
+    const onWarning = vi.fn();
+    const other = createApp({ onWarning });
+    await other.loadScene({ entities: [{ mesh: { primitive: 'box' }, chainMail: { ringRadius: 8 } }] });
+    await other.dispose();
+    expect(onWarning).toHaveBeenCalledWith(expect.stringMatching(/no ring of radius 8 fits on the mesh; try 0\.0/));
+  });
+
   test('rings have their radii in world units, lie on the body, and are drawn as exported', async () => {
     const camera = cameraAt([1, 2, 2]);
     const entity = {
