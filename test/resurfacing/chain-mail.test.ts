@@ -51,6 +51,18 @@ describe('the weave', () => {
     expect(onWarning).toHaveBeenCalledWith(expect.stringMatching(/no ring of radius 8 fits on the mesh; try 0\.0/));
   });
 
+  test('distant mail takes fewer triangles, and keeps its coverage', async () => {
+    const draw = async (lod) => {
+      const entities = [cameraAt([0, 4, 1.65]), { mesh: SHEET, chainMail: { ringRadius: 0.015, lod } }];
+      await app.loadScene({ entities });
+      const pixels = covered(await app.capture({ view: 'mask' }));
+      return { pixels, triangles: (await app.statistics()).triangles.generated };
+    };
+    const [full, reduced] = [await draw(false), await draw(true)];
+    expect(full.triangles / reduced.triangles).toBeGreaterThan(5);
+    expect(Math.abs(reduced.pixels / full.pixels - 1)).toBeLessThan(0.05);
+  });
+
   test('rings have their radii in world units, lie on the body, and are drawn as exported', async () => {
     const camera = cameraAt([1, 2, 2]);
     const entity = {

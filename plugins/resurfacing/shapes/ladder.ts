@@ -24,6 +24,8 @@ const CORRECTED_ERROR = 0.7;
 const PHASES = [0, 1, 2, 3, 4].map((index) => [(index + 0.5) / 5, (((index * 2) % 5) + 0.5) / 5]);
 /** Of the error of a coarse grid, relative to the shape's radius; beyond it the shape is no longer itself. */
 const MAX_RELATIVE_ERROR = 0.35;
+/** The same for rings. Six-sided ones overlap more in mail, which then covers 6% less though each covers the same. */
+const MAX_RING_ERROR = 0.18;
 /** Each rung has at most this share of the triangles of the one before. */
 const LEAST_SAVING = 0.8;
 
@@ -74,7 +76,8 @@ export function buildLadder(
   };
 
   const first = Math.max(ladder[0].error, radius * 1e-5);
-  const ratio = Math.max(((radius * MAX_RELATIVE_ERROR) / first) ** (1 / (MAX_LEVELS - 1)), 1);
+  const last = radius * (loops.every(Boolean) ? MAX_RING_ERROR : MAX_RELATIVE_ERROR);
+  const ratio = Math.max((last / first) ** (1 / (MAX_LEVELS - 1)), 1);
   for (const limit of MAX_MISMATCHES) {
     for (let step = 1; step < MAX_LEVELS; step++) {
       const [columns, rows] = ladder[ladder.length - 1].resolution;
