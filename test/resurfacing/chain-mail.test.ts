@@ -36,6 +36,33 @@ describe('the weave', () => {
     expect(shareOf(inner, (ring) => neighbors[ring].length === 4 && !touches[ring])).toBeGreaterThanOrEqual(0.99);
   });
 
+  test('the default ring on a sliver is not so small that weaving takes minutes', async () => {
+    const src = scratch.write('sliver.obj', 'v 0 0 0\nv 1 0 0\nv 0.5 0 -1e-7\nf 1 2 3\n');
+    await app.loadScene({ entities: [{ mesh: { src }, chainMail: {} }] });
+    await app.render();
+    expect((await app.statistics()).elements.total).toBeLessThan(20_000);
+  });
+
+  test('a ring too large for the mesh gets a warning', async () => {
+    const onWarning = vi.fn();
+    const other = createApp({ onWarning });
+    await other.loadScene({ entities: [{ mesh: { primitive: 'box' }, chainMail: { ringRadius: 8 } }] });
+    await other.dispose();
+    expect(onWarning).toHaveBeenCalledWith(expect.stringMatching(/no ring of radius 8 fits on the mesh; try 0\.0/));
+  });
+
+  test('distant mail takes fewer triangles, and keeps its coverage', async () => {
+    const draw = async (lod) => {
+      const entities = [cameraAt([0, 4, 1.65]), { mesh: SHEET, chainMail: { ringRadius: 0.015, lod } }];
+      await app.loadScene({ entities });
+      const pixels = covered(await app.capture({ view: 'mask' }));
+      return { pixels, triangles: (await app.statistics()).triangles.generated };
+    };
+    const [full, reduced] = [await draw(false), await draw(true)];
+    expect(full.triangles / reduced.triangles).toBeGreaterThan(5);
+    expect(Math.abs(reduced.pixels / full.pixels - 1)).toBeLessThan(0.05);
+  });
+
   test('rings have their radii in world units, lie on the body, and are drawn as exported', async () => {
     const camera = cameraAt([1, 2, 2]);
     const entity = {
