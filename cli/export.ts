@@ -7,15 +7,19 @@ import { advanceTo, withScene } from './open-scene.js';
 import { type SceneFlags, withSceneFlags } from './options.js';
 import { printable, withProgress } from './terminal.js';
 
+/** An export keeps no rig, clips or polygons, so a model could not be had back from it. */
+async function refuseToReplace(inputs: Iterable<string>, out: string): Promise<void> {
+  const [target, ...sources] = await Promise.all([out, ...inputs].map((path) => realpath(path).catch(() => undefined)));
+  if (target === undefined || !sources.includes(target)) return;
+  throw new InputError('the export would replace the model that it is made from; choose another name', { file: out });
+}
+
 async function exportFile(file: string, flags: SceneFlags & { out: string; instanced?: boolean }): Promise<void> {
   const { out, instanced } = flags;
   exportFormatOf(out, { instanced });
-  // An export keeps no rig, clips or polygons, so the model could not be had back from it.
-  const [source, target] = await Promise.all([file, out].map((path) => realpath(path).catch(() => undefined)));
-  if (source !== undefined && source === target)
-    throw new InputError('the export would replace the model that it is made from; choose another name', { file: out });
   await withScene(file, flags, async (app) => {
     await advanceTo(app, flags.time);
+    await refuseToReplace(app.files, out);
     await withProgress('Exporting', (report) => app.export(out, { instanced }, report));
   });
   console.log(printable(resolve(out)));

@@ -146,7 +146,8 @@ describe('LOD', () => {
   test.each([
     [8, 8],
     [16, 8],
-    [20, 8],
+    [10, 10],
+    [12, 6],
   ])('rings of %i × %i have LOD too, and keep their coverage', async (...resolution) => {
     const draw = async (lod) => {
       const resurface = { lod, resolution, placement: 'faces', scale: 0.3 };
@@ -154,7 +155,7 @@ describe('LOD', () => {
       return { pixels: covered(picture), triangles: (await app.statistics()).triangles.generated };
     };
     const [full, reduced] = [await draw(false), await draw(true)];
-    expect(full.triangles / reduced.triangles).toBeGreaterThan(2.5);
+    expect(full.triangles / reduced.triangles).toBeGreaterThan(1.5);
     expect(Math.abs(reduced.pixels / full.pixels - 1)).toBeLessThan(0.05);
   });
 

@@ -24,12 +24,12 @@ const CORRECTED_ERROR = 0.7;
 const PHASES = [0, 1, 2, 3, 4].map((index) => [(index + 0.5) / 5, (((index * 2) % 5) + 0.5) / 5]);
 /** Of the error of a coarse grid, relative to the shape's radius; beyond it the shape is no longer itself. */
 const MAX_RELATIVE_ERROR = 0.35;
-/** The same for rings. Six-sided ones overlap more in mail, which then covers 6% less though each covers the same. */
-const MAX_RING_ERROR = 0.18;
+/** The same for rings. Coarser ones overlap more, in mail and at low angles, and cover 6% less though each covers the same. */
+const MAX_RING_ERROR = 0.13;
 /** Each rung has at most this share of the triangles of the one before. */
 const LEAST_SAVING = 0.8;
 
-/** For each number of columns, the fewest rows that meet the error and a few more; cheapest first. */
+/** For each number of columns, the fewest rows that meet the error and a few more, and all; cheapest first. */
 function candidates(
   bending: Bending,
   error: number,
@@ -41,6 +41,7 @@ function candidates(
     while (rows > 1 && errorAt(bending, columns, rows - 1) <= error) rows--;
     if (errorAt(bending, columns, rows) > error) continue;
     for (let more = rows; more <= Math.min(rows + 4, mostRows); more++) found.push([columns, more]);
+    if (rows + 4 < mostRows) found.push([columns, mostRows]);
   }
   return found.sort((a, b) => a[0] * a[1] - b[0] * b[1] || errorAt(bending, ...a) - errorAt(bending, ...b));
 }
@@ -64,10 +65,11 @@ export function buildLadder(
   const mismatches = new Map<string, number>();
   const tryRung = (size: [number, number], limit: number): Rung | undefined => {
     const error = errorAt(bending, ...size);
-    const phase = size.map((segments, axis) => (loops[axis] ? 1 / segments : 0));
+    // An axis that keeps its resolution keeps its facets where they are, too.
+    const phase = size.map((segments, axis) => (loops[axis] && segments < resolution[axis] ? 1 / segments : 0));
     if (Math.min(...size) > MAX_CORRECTED_SEGMENTS) return { resolution: size, error, ...UNCORRECTED, phase };
     if ((mismatches.get(String(size)) ?? 0) > limit) return undefined;
-    const shifts = loops.includes(true) ? PHASES : [[0, 0]];
+    const shifts = phase.some(Boolean) ? PHASES : [[0, 0]];
     const grids = shifts.map(([u, v]) => resample(fine, size, [u * phase[0], v * phase[1]]));
     const { swell, scale, mismatch } = correctionFor(grids, coverage, { isClosed: outside !== 0, error, radius });
     if (mismatch <= limit) return { resolution: size, error: error * CORRECTED_ERROR, swell, scale, phase };
@@ -81,7 +83,7 @@ export function buildLadder(
   for (const limit of MAX_MISMATCHES) {
     for (let step = 1; step < MAX_LEVELS; step++) {
       const [columns, rows] = ladder[ladder.length - 1].resolution;
-      for (const size of candidates(bending, first * ratio ** step, resolution).slice(0, 24)) {
+      for (const size of candidates(bending, first * ratio ** step, resolution).slice(0, 48)) {
         if (size[0] * size[1] > columns * rows * LEAST_SAVING) break;
         const rung = tryRung(size, limit);
         if (!rung) continue;
