@@ -40,6 +40,12 @@ export const ChainMail = defineComponent({
   name: 'chainMail',
   description: "Covers the entity's mesh in European 4-in-1 mail: rings of one size, each passing through four others.",
   schema,
+  presets: {
+    'bright steel': { material: { color: '#dfe3e8', roughness: 0.2 } },
+    blackened: { material: { color: '#55585f', roughness: 0.38 }, jitter: { color: 0.35 } },
+    gilded: { material: { color: '#f5c76a', roughness: 0.25 }, jitter: { color: 0.12 } },
+    rusty: { material: { color: '#8a5636', metallic: 0.55, roughness: 0.65 }, jitter: { color: 0.55, hue: 0.04 } },
+  },
   needs: [Mesh],
   reads: [Material, Resurface],
   load: async ({ ringRadius, wireRadius, jitter, ...fields }, context): Promise<Growth[]> => {

@@ -62,6 +62,16 @@ export const Material = defineComponent({
     "How the entity's mesh looks, and by default what is generated on it. " +
     'On a glTF model, the fields that are given override those of its own materials.',
   schema: MaterialFields,
+  presets: {
+    gold: { color: '#f5c76a', metallic: 1, roughness: 0.25 },
+    copper: { color: '#f2a27c', metallic: 1, roughness: 0.32 },
+    steel: { color: '#c8ccd2', metallic: 1, roughness: 0.3 },
+    porcelain: { color: '#f1eee6', metallic: 0, roughness: 0.12 },
+    'red lacquer': { color: '#8f1016', metallic: 0, roughness: 0.18 },
+    jade: { color: '#2f8a62', metallic: 0, roughness: 0.25 },
+    clay: { color: '#b0674a', metallic: 0, roughness: 0.9, specular: 0.2 },
+    rubber: { color: '#1c1c1e', metallic: 0, roughness: 0.75, specular: 0.4 },
+  },
   load: async (value, context): Promise<LoadedMaterial> => {
     const written = Object.fromEntries(Object.entries(value).filter(([name]) => context.isWritten(name)));
     const loaded: LoadedMaterial = { written };

@@ -73,6 +73,13 @@ export const Mesh = defineComponent({
     })
     .refine(({ src, primitive }) => (src === undefined) !== (primitive === undefined), 'give either src or primitive')
     .refine(({ src, omit }) => omit.length === 0 || isGltfFile(src ?? ''), 'omit is only for glTF models'),
+  presets: {
+    sphere: { primitive: 'sphere' },
+    box: { primitive: 'box' },
+    plane: { primitive: 'plane' },
+    torus: { primitive: 'torus' },
+    knot: { primitive: 'torusKnot' },
+  },
   load: ({ src, primitive, omit, quads, subdivide: steps }, context): Promise<MeshAsset> => {
     const file = src && context.resolve(src);
     const key = JSON.stringify(['mesh', file ?? primitive, omit, quads, steps]);
