@@ -11,11 +11,17 @@ export interface Origin {
   folder: string;
   /** The place of a field within it, if it was written in a file. */
   locate?(field: FieldPath): Place;
+  /** @internal The text of that file as it was read, and the way to the value within it. */
+  source?: { text: string; path: FieldPath };
 }
 
 export function originOfField(origin: Origin, ...prefix: PropertyKey[]): Origin {
-  const { folder, locate } = origin;
-  return { folder, locate: locate && ((field) => locate([...prefix, ...field])) };
+  const { folder, locate, source } = origin;
+  return {
+    folder,
+    locate: locate && ((field) => locate([...prefix, ...field])),
+    source: source && { text: source.text, path: [...source.path, ...prefix] },
+  };
 }
 
 export function fieldName(path: FieldPath): string {

@@ -48,6 +48,7 @@ export class World {
   /** In the order of loading: a component comes after those that it needs. */
   private readonly stores = new Map<string, Store>();
   private readonly names: (string | undefined)[] = [];
+  private readonly origins: (Origin | undefined)[] = [];
 
   constructor(
     components: readonly Component[],
@@ -74,6 +75,7 @@ export class World {
     const entity = addEntity(this.ecs);
     this.population++;
     this.names[entity] = name;
+    this.origins[entity] = { ...origin };
     this.hierarchy.add(entity, parent);
     try {
       for (const [key, input] of Object.entries(components)) {
@@ -98,6 +100,7 @@ export class World {
     for (const each of this.hierarchy.remove(entity)) {
       for (const store of this.stores.values()) if (store.entries[each]) store.delete(each);
       this.names[each] = undefined;
+      this.origins[each] = undefined;
       removeEntity(this.ecs, each);
     }
   }
@@ -148,6 +151,26 @@ export class World {
 
   nameOf(entity: Entity): string | undefined {
     return this.names[entity];
+  }
+
+  /** @internal */
+  rename(entity: Entity, name: string | undefined): void {
+    this.names[entity] = name;
+  }
+
+  /** @internal Each spawn has an object of its own, which tells an entity from a later one with the same number. */
+  originOf(entity: Entity): Origin | undefined {
+    return this.origins[entity];
+  }
+
+  /** @internal A component's value as it was given, without defaults. */
+  inputOf(entity: Entity, component: Component): unknown {
+    return this.storeOf(component).entries[entity]?.input;
+  }
+
+  /** @internal Like `set`, but keeps no field of the old value. Paths start from `folder`. */
+  replace(entity: Entity, component: Component, input: unknown, folder: string): void {
+    this.put(entity, this.storeOf(component), input, { folder });
   }
 
   parentOf(entity: Entity): Entity | undefined {

@@ -76,6 +76,10 @@ export async function readSceneFile(file: string): Promise<{ data: unknown; orig
   const tree = root;
   return {
     data: getNodeValue(tree),
-    origin: { folder: dirname(file), locate: (field) => placeOf(nodeAt(tree, field).offset) },
+    origin: {
+      folder: dirname(file),
+      locate: (field) => placeOf(nodeAt(tree, field).offset),
+      source: { text, path: [] },
+    },
   };
 }

@@ -1,3 +1,5 @@
+import { isUtf8 } from 'node:buffer';
+
 /** Enough to tell an encoding by, and short enough to cost nothing. */
 const SNIFFED_BYTES = 4096;
 
@@ -14,6 +16,23 @@ export function decodeText(bytes: Uint8Array): string {
     // Without `stream`, some Node releases take a shortcut through Latin-1 and lose the euro sign and curly quotes.
     return new TextDecoder('windows-1252').decode(bytes, { stream: true });
   }
+}
+
+/** The reverse of `decodeText` for JSON: the encoding and byte-order mark are those of `original`. */
+export function encodeJsonLike(original: Uint8Array, text: string): Uint8Array {
+  const marked = markedEncoding(original);
+  const encoding = marked ?? unmarkedUtf16(original) ?? (isUtf8(original) ? 'utf-8' : 'windows-1252');
+  const whole = marked ? `\ufeff${text}` : text;
+  if (encoding === 'utf-8') return Buffer.from(whole);
+  if (encoding === 'utf-16le') return Buffer.from(whole, 'utf16le');
+  if (encoding === 'utf-16be') return Buffer.from(whole, 'utf16le').swap16();
+  const everyByte = Uint8Array.from({ length: 256 }, (_, byte) => byte);
+  const alphabet = new TextDecoder(encoding).decode(everyByte, { stream: true });
+  const narrowed = text.replace(/[\u0080-\uffff]/g, (character) => {
+    const byte = alphabet.indexOf(character);
+    return byte < 0 ? `\\u${character.charCodeAt(0).toString(16).padStart(4, '0')}` : String.fromCharCode(byte);
+  });
+  return Buffer.from(narrowed, 'latin1');
 }
 
 function markedEncoding(bytes: Uint8Array): string | undefined {
