@@ -1,0 +1,25 @@
+import { resolve } from 'node:path';
+import type { Entity } from '../../ecs/component.js';
+import type { World } from '../../ecs/world.js';
+import { type Fields, isFields, oneLine } from '../json.js';
+
+/** An entity's components as they were given. */
+export function inputsOf(world: World, entity: Entity): Fields {
+  const inputs = world.components.map((component) => [component.name, world.inputOf(entity, component)]);
+  return Object.fromEntries(inputs.filter(([, input]) => input !== undefined));
+}
+
+/** The scene that shows a model, as text, with its entities in order. The path is absolute, so it opens from anywhere. */
+export function sceneOfModel(world: World): { text: string; entities: Entity[] } {
+  const entities = world.query().filter((entity) => world.parentOf(entity) === undefined);
+  const blocks = entities.map((entity) => {
+    const fields: Fields = { name: world.nameOf(entity), ...inputsOf(world, entity) };
+    const { mesh } = fields;
+    if (isFields(mesh) && typeof mesh.src === 'string') fields.mesh = { ...mesh, src: resolve(mesh.src) };
+    const lines = Object.entries(fields)
+      .filter(([, value]) => value !== undefined)
+      .map(([key, value]) => `      ${JSON.stringify(key)}: ${oneLine(value)},\n`);
+    return `    {\n${lines.join('')}    },\n`;
+  });
+  return { text: `{\n  "version": 1,\n  "entities": [\n${blocks.join('')}  ],\n}\n`, entities };
+}

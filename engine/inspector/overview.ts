@@ -1,0 +1,84 @@
+import { z } from 'zod';
+import type { Component, Entity } from '../ecs/component.js';
+import { Mesh } from '../render/components/mesh.js';
+import { Environment } from '../render/environment.js';
+import type { Viewer } from '../viewer/viewer.js';
+import type { Editor } from './editing/editor.js';
+import { inputsOf } from './editing/world-data.js';
+import type { ComponentInfo, Details, Overview, TreeItem } from './protocol.js';
+
+/** A longer list helps nobody, and a script can spawn far more. The rest can still be picked in the picture. */
+const MAX_TREE_ITEMS = 2000;
+
+function infoOf({ name, description, schema, presets = {} }: Component): ComponentInfo {
+  return {
+    name,
+    description,
+    schema: z.toJSONSchema(schema, { io: 'input', unrepresentable: 'any' }),
+    presets,
+    starter: [{}, ...Object.values(presets)].find((value) => schema.safeParse(value).success),
+  };
+}
+
+export function registryOf({ app }: Viewer): Overview['registry'] {
+  return {
+    environment: infoOf({ name: 'environment', description: Environment.description ?? '', schema: Environment }),
+    components: app.world.components.map(infoOf),
+  };
+}
+
+/** In the order of the file, and then what scripts have spawned. */
+function treeOf({ ids, draft }: Editor): Overview['tree'] {
+  const { world } = ids;
+  const { components } = world;
+  const entities = new Set([...draft.ids.flatMap((id) => ids.entityOf(id) ?? []), ...world.query()]);
+  const children = new Map<Entity | undefined, Entity[]>();
+  for (const entity of entities) {
+    const parent = world.parentOf(entity);
+    if (!children.get(parent)?.push(entity)) children.set(parent, [entity]);
+  }
+  const items: TreeItem[] = [];
+  const visit = (parent: Entity | undefined, depth: number): void => {
+    for (const entity of children.get(parent) ?? []) {
+      if (items.length === MAX_TREE_ITEMS) return;
+      const id = ids.idOf(entity);
+      const names = components.filter((each) => world.get(entity, each) !== undefined).map(({ name }) => name);
+      items.push({ id, depth, name: world.nameOf(entity), components: names, isInFile: draft.entities.has(id) });
+      visit(entity, depth + 1);
+    }
+  };
+  visit(undefined, 0);
+  return { items, omitted: entities.size - items.length };
+}
+
+function detailsOf({ state: { selection } }: Viewer, { ids, draft }: Editor): Details | null {
+  const { world } = ids;
+  if (!selection || !world.originOf(selection.entity)) return null;
+  const { entity, ...pick } = selection;
+  const id = ids.idOf(entity);
+  const live = inputsOf(world, entity);
+  return {
+    ...pick,
+    id,
+    name: world.nameOf(entity),
+    isInFile: draft.entities.has(id),
+    live,
+    written: draft.entities.get(id)?.fields ?? live,
+    clips: world.loaded(entity, Mesh)?.rig?.clips.map(({ name, duration }) => ({ name, duration })) ?? [],
+  };
+}
+
+/** The parts that can change while one scene is open. */
+export function overviewOf(viewer: Viewer, editor: Editor): Omit<Overview, 'registry'> {
+  const { file, view, views, pipeline, pipelines, isPaused, isCullingFrozen, error } = viewer.state;
+  editor.ids.forgetDespawned();
+  return {
+    tree: treeOf(editor),
+    details: detailsOf(viewer, editor),
+    environment: editor.draft.environment,
+    viewer: { file, view, views, pipeline, pipelines, isPaused, isCullingFrozen, error },
+    time: viewer.app.time,
+    editing: editor.status,
+    text: editor.draft.text,
+  };
+}

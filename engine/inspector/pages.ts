@@ -1,0 +1,131 @@
+import type { RawData, WebSocket } from 'ws';
+import type { Viewer } from '../viewer/viewer.js';
+import { runCommand } from './commands.js';
+import { Editor } from './editing/editor.js';
+import { overviewOf, registryOf } from './overview.js';
+import { type Frame, PictureStream } from './picture-stream.js';
+import { type Command, type Overview, PageMessage, type ServerMessage } from './protocol.js';
+
+/** Often enough for a clock and moving values to look live. */
+const UPDATE_MS = 100;
+/** A page that has fallen this far behind gets no updates until it has caught up. */
+const MAX_BUFFERED_BYTES = 2 ** 20;
+const POLICY_VIOLATION = 1008;
+
+interface Page {
+  socket: WebSocket;
+  pictures: PictureStream;
+  /** Each part of the overview as it was last sent. */
+  known: Map<string, string>;
+  answered: Promise<void>;
+}
+
+const send = ({ socket }: Page, message: ServerMessage): void => socket.send(JSON.stringify(message));
+const isBehind = ({ socket }: Page): boolean => socket.bufferedAmount > MAX_BUFFERED_BYTES;
+
+function parseMessage(data: RawData): PageMessage | undefined {
+  try {
+    return PageMessage.parse(JSON.parse(data.toString()));
+  } catch {
+    return undefined;
+  }
+}
+
+/** The open pages: keeps them up to date, and does what they ask. With none open, it does no work per frame. */
+export class Pages {
+  private readonly pages = new Set<Page>();
+  private readonly editor: Editor;
+  private registry?: Overview['registry'];
+  private frame?: Frame;
+  private timer?: NodeJS.Timeout;
+
+  constructor(private readonly viewer: Viewer) {
+    this.editor = new Editor(viewer);
+    viewer.on('state', () => this.updateSoon());
+    viewer.on('scene', () => {
+      // A scene's script may bring components of its own.
+      this.registry = undefined;
+      void this.editor.reopen().then(() => this.updateSoon());
+    });
+    viewer.on('frame', (frame) => {
+      this.frame = frame;
+      for (const page of this.pages) this.show(page, frame);
+      this.updateSoon();
+    });
+  }
+
+  add(socket: WebSocket): void {
+    const pictures = new PictureStream((jpeg) => socket.send(jpeg));
+    const page: Page = { socket, pictures, known: new Map(), answered: Promise.resolve() };
+    this.pages.add(page);
+    // ws closes the socket itself, as after a message that is too large.
+    socket.on('error', () => {});
+    socket.on('close', () => {
+      if (!this.pages.delete(page)) return;
+      this.viewer.send({ type: 'blur' });
+      this.viewer.send({ type: 'gamepad' });
+    });
+    socket.on('message', (data, isBinary) => {
+      if (socket.readyState !== socket.OPEN) return;
+      const message = isBinary ? undefined : parseMessage(data);
+      if (message) this.receive(page, message);
+      else socket.close(POLICY_VIOLATION, 'not a message of the inspector');
+    });
+    this.update();
+    if (this.frame) this.show(page, this.frame);
+  }
+
+  /** Tells the pages that nothing more will come. */
+  end(): void {
+    clearTimeout(this.timer);
+    for (const page of this.pages) {
+      send(page, { type: 'ended' });
+      page.socket.close();
+    }
+    this.pages.clear();
+  }
+
+  private receive(page: Page, message: PageMessage): void {
+    if (message.type === 'shown') page.pictures.noteShown();
+    else if (message.type === 'input') this.viewer.send(message.event);
+    else if (message.type === 'resize') this.viewer.resize(message.size);
+    else page.answered = page.answered.then(() => this.answer(page, message.command));
+  }
+
+  private async answer(page: Page, command: Command): Promise<void> {
+    const error = await runCommand(command, this.viewer, this.editor).then(
+      () => undefined,
+      (thrown: unknown) => (thrown instanceof Error ? thrown.message : String(thrown)),
+    );
+    this.update();
+    send(page, { type: 'answer', error });
+  }
+
+  private show(page: Page, frame: Frame): void {
+    page.pictures.offer(frame);
+    if (!isBehind(page)) send(page, { type: 'statistics', statistics: frame.statistics, isRefined: frame.isRefined });
+  }
+
+  private updateSoon(): void {
+    if (this.pages.size > 0) this.timer ??= setTimeout(() => this.update(), UPDATE_MS);
+  }
+
+  private update(): void {
+    clearTimeout(this.timer);
+    this.timer = undefined;
+    if (this.pages.size === 0) return;
+    this.registry ??= registryOf(this.viewer);
+    const overview: Overview = { registry: this.registry, ...overviewOf(this.viewer, this.editor) };
+    const parts = Object.entries(overview).map(([name, part]) => ({ name, part, json: JSON.stringify(part) }));
+    for (const page of this.pages) {
+      if (isBehind(page)) {
+        this.updateSoon();
+        continue;
+      }
+      const changed = parts.filter(({ name, json }) => page.known.get(name) !== json);
+      for (const { name, json } of changed) page.known.set(name, json);
+      if (changed.length > 0)
+        send(page, { type: 'overview', parts: Object.fromEntries(changed.map(({ name, part }) => [name, part])) });
+    }
+  }
+}
