@@ -4,8 +4,10 @@ import type { Component, Entity, InputOf, ValueOf } from '../ecs/component.js';
 import { type EntityData, World } from '../ecs/world.js';
 import type { Picture } from '../formats/picture.js';
 import { Gpu, type GpuOptions } from '../gpu/gpu.js';
+import type { SurfaceSource } from '../gpu/swapchain.js';
 import { Input } from '../input/input.js';
 import { Environment } from '../render/environment.js';
+import type { Hit } from '../render/picking.js';
 import { Renderer } from '../render/renderer.js';
 import { type RenderOptions, type RenderSettings, settingsChecker } from '../render/settings.js';
 import type { Statistics } from '../render/statistics.js';
@@ -39,6 +41,7 @@ export class App<C extends Component = Component> {
   private environment: Environment = Environment.parse({});
   private clock = 0;
   private opened?: Graphics;
+  private window?: SurfaceSource;
   private isDisposed = false;
   private pending: Promise<unknown> = Promise.resolve();
 
@@ -136,6 +139,31 @@ export class App<C extends Component = Component> {
     return this.inTurn(() => this.graphics().renderer.statistics());
   }
 
+  /** What the last frame's camera sees at a pixel, counted from the top left; nothing for the background. */
+  pick(x: number, y: number): Promise<Hit | undefined> {
+    return this.inTurn(async () => {
+      await this.runStage('prepare', 0);
+      return this.graphics().renderer.pick(x, y);
+    });
+  }
+
+  /** @internal Has the GPU opened so that it can draw into this window. */
+  presentTo(window: SurfaceSource): void {
+    if (this.opened) throw new Error('a window has to be given before the first frame');
+    this.window = window;
+  }
+
+  /** @internal Lends the renderer to a viewer, between other calls. `isDrawing` runs the `prepare` systems first. */
+  useGraphics<Result>(
+    work: (graphics: Graphics, environment: Environment) => Result | Promise<Result>,
+    isDrawing = false,
+  ): Promise<Result> {
+    return this.inTurn(async () => {
+      if (isDrawing) await this.runStage('prepare', 0);
+      return work(this.graphics(), this.environment);
+    });
+  }
+
   /** Writes everything visible, at full resolution, as .glb, .gltf or .obj. */
   export(file: string, options: ExportOptions = {}, onProgress?: (share: number) => void): Promise<void> {
     return this.inTurn(async () => {
@@ -165,7 +193,7 @@ export class App<C extends Component = Component> {
   private async draw(options: RenderOptions, onProgress?: (share: number) => void): Promise<void> {
     await this.runStage('prepare', 0);
     const { renderer, settingsOf } = this.graphics();
-    await renderer.render(settingsOf({ ...this.renderOptions, ...options }), this.environment, onProgress);
+    await renderer.render(settingsOf({ ...this.renderOptions, ...options }), this.environment, { onProgress });
   }
 
   private async runStage(stage: 'update' | 'prepare', delta: number): Promise<void> {
@@ -177,7 +205,7 @@ export class App<C extends Component = Component> {
 
   private graphics(): Graphics {
     if (!this.opened) {
-      const gpu = new Gpu(this.gpuOptions);
+      const gpu = new Gpu(this.gpuOptions, this.window);
       const views = [...new Set(this.plugins.flatMap((plugin) => plugin.views ?? []))];
       const passes = this.plugins.map((plugin) => plugin.passes ?? {});
       const renderer = new Renderer(gpu, this.world, passes, views);
