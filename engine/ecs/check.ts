@@ -1,3 +1,4 @@
+import { isAbsolute, join } from 'node:path';
 import type { z } from 'zod';
 import { InputError, type Place } from '../support/errors.js';
 import { suggest } from '../support/suggest.js';
@@ -13,6 +14,11 @@ export interface Origin {
   locate?(field: FieldPath): Place;
   /** @internal The text of that file as it was read, and the way to the value within it. */
   source?: { text: string; path: FieldPath };
+}
+
+export function resolvePath({ folder }: Origin, path: string): string {
+  // Scenes written on Windows use backslashes, and every system accepts forward slashes.
+  return isAbsolute(path) ? path : join(folder, path.replaceAll('\\', '/'));
 }
 
 export function originOfField(origin: Origin, ...prefix: PropertyKey[]): Origin {
