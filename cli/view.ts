@@ -1,4 +1,5 @@
 import { type Command, Option } from 'commander';
+import { type Inspector, serveInspector } from '../engine/inspector/server.js';
 import { VIEWS } from '../engine/render/layout.js';
 import { PIPELINES } from '../engine/render/settings.js';
 import { openViewer, type RunningViewer } from '../engine/viewer/running-viewer.js';
@@ -6,9 +7,10 @@ import { HELP_LINE } from '../engine/viewer/shortcuts.js';
 import { WindowScreen } from '../engine/viewer/window-screen.js';
 import { Window } from '../engine/window/window.js';
 import type { RenderOptions } from '../index.js';
+import { openBrowser } from './open-browser.js';
 import { advanceTo, loadFile, withScene } from './open-scene.js';
 import { parseCount, parsePort, parseSize, type SceneFlags, withSceneFlags } from './options.js';
-import { printable } from './terminal.js';
+import { printable, warn } from './terminal.js';
 
 interface ViewFlags extends SceneFlags, Omit<RenderOptions, 'hdr'> {
   headless?: boolean;
@@ -45,9 +47,14 @@ async function view(file: string, flags: ViewFlags): Promise<void> {
       onMessage: tell,
     });
     if (window) new WindowScreen(window, viewer);
+    let inspector: Inspector | undefined;
     try {
+      inspector = await serveInspector(viewer, { port: flags.port });
+      console.log(`Inspector: ${inspector.url}`);
+      if (!flags.headless) openBrowser(inspector.url, warn);
       await untilClosed(viewer);
     } finally {
+      await inspector?.close();
       await viewer.close();
     }
   }).finally(() => window?.dispose());

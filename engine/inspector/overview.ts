@@ -11,13 +11,18 @@ import type { ComponentInfo, Details, Overview, TreeItem } from './protocol.js';
 const MAX_TREE_ITEMS = 2000;
 
 function infoOf({ name, description, schema, presets = {} }: Component): ComponentInfo {
-  return {
-    name,
-    description,
-    schema: z.toJSONSchema(schema, { io: 'input', unrepresentable: 'any' }),
-    presets,
-    starter: [{}, ...Object.values(presets)].find((value) => schema.safeParse(value).success),
-  };
+  try {
+    return {
+      name,
+      description,
+      schema: z.toJSONSchema(schema, { io: 'input', unrepresentable: 'any' }),
+      presets,
+      starter: [{}, ...Object.values(presets)].find((value) => schema.safeParse(value).success),
+    };
+  } catch {
+    // A schema that JSON cannot describe leaves one field for the whole value.
+    return { name, description, schema: {}, presets: {} };
+  }
 }
 
 export function registryOf({ app }: Viewer): Overview['registry'] {

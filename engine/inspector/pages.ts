@@ -7,7 +7,7 @@ import { type Frame, PictureStream } from './picture-stream.js';
 import { type Command, type Overview, PageMessage, type ServerMessage } from './protocol.js';
 
 /** Often enough for a clock and moving values to look live. */
-const UPDATE_MS = 100;
+const UPDATE_MS = 125;
 /** A page that has fallen this far behind gets no updates until it has caught up. */
 const MAX_BUFFERED_BYTES = 2 ** 20;
 const POLICY_VIOLATION = 1008;
@@ -16,7 +16,7 @@ interface Page {
   socket: WebSocket;
   pictures: PictureStream;
   /** Each part of the overview as it was last sent. */
-  known: Map<string, string>;
+  known: Map<string, unknown>;
   answered: Promise<void>;
 }
 
@@ -37,6 +37,7 @@ export class Pages {
   private readonly editor: Editor;
   private registry?: Overview['registry'];
   private frame?: Frame;
+  private selectedName?: string;
   private timer?: NodeJS.Timeout;
 
   constructor(private readonly viewer: Viewer) {
@@ -45,7 +46,13 @@ export class Pages {
     viewer.on('scene', () => {
       // A scene's script may bring components of its own.
       this.registry = undefined;
-      void this.editor.reopen().then(() => this.updateSoon());
+      const name = this.selectedName;
+      void this.editor.reopen().then(() => {
+        // The panel stays on the entity that is being worked on.
+        const entity = name === undefined ? undefined : viewer.app.find(name);
+        if (entity !== undefined && !viewer.state.selection) viewer.set({ selection: { entity } });
+        this.updateSoon();
+      });
     });
     viewer.on('frame', (frame) => {
       this.frame = frame;
@@ -116,14 +123,21 @@ export class Pages {
     if (this.pages.size === 0) return;
     this.registry ??= registryOf(this.viewer);
     const overview: Overview = { registry: this.registry, ...overviewOf(this.viewer, this.editor) };
-    const parts = Object.entries(overview).map(([name, part]) => ({ name, part, json: JSON.stringify(part) }));
+    this.selectedName = overview.details?.name;
+    // The clock runs on in a still scene, which draws no frames.
+    if (!overview.viewer.isPaused) this.updateSoon();
+    const parts = Object.entries(overview).map(([name, part]) => ({
+      name,
+      part,
+      version: name === 'registry' || name === 'text' ? part : JSON.stringify(part),
+    }));
     for (const page of this.pages) {
       if (isBehind(page)) {
         this.updateSoon();
         continue;
       }
-      const changed = parts.filter(({ name, json }) => page.known.get(name) !== json);
-      for (const { name, json } of changed) page.known.set(name, json);
+      const changed = parts.filter(({ name, version }) => page.known.get(name) !== version);
+      for (const { name, version } of changed) page.known.set(name, version);
       if (changed.length > 0)
         send(page, { type: 'overview', parts: Object.fromEntries(changed.map(({ name, part }) => [name, part])) });
     }

@@ -4,8 +4,7 @@ import type { Selection, ViewerState } from '../viewer/viewer.js';
 import type { Fields } from './json.js';
 
 export const MAX_MESSAGE_BYTES = 2 ** 20;
-/** An hour. Going to a time may replay every step before it. */
-const MAX_SECONDS = 3600;
+const MAX_SECONDS = 1e6;
 const MAX_SIDE = 4096;
 const MAX_DEPTH = 32;
 

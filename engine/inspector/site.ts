@@ -19,6 +19,7 @@ const PAGE_MODULES = [
   'schema',
   'screen',
   'seeds',
+  'special-cases',
   'timeline',
   'toolbar',
   'tree',
@@ -27,16 +28,18 @@ const PAGE_MODULES = [
 /** Below engine/. */
 const MODULES = ['support/color', 'inspector/json', ...PAGE_MODULES.map((name) => `inspector/page/${name}`)];
 
+const hashOf = (text: string): string => `'sha256-${createHash('sha256').update(text).digest('base64')}'`;
+
 const POLICY = [
   "default-src 'none'",
-  `script-src 'self' 'sha256-${createHash('sha256').update(IMPORT_MAP).digest('base64')}'`,
-  "style-src 'self'",
-  "img-src 'self'",
+  `script-src 'self' ${hashOf(IMPORT_MAP)}`,
+  // The empty style is the mark that page/pane.ts leaves, and the inline image is Tweakpane's hue scale.
+  `style-src 'self' ${hashOf('')}`,
+  "img-src 'self' data:",
   "connect-src 'self'",
   "base-uri 'none'",
   "form-action 'none'",
   "frame-ancestors 'none'",
-  "require-trusted-types-for 'script'",
 ];
 
 export const HEADERS = {

@@ -3,9 +3,19 @@ import type { Entity } from '../../ecs/component.js';
 import type { World } from '../../ecs/world.js';
 import { type Fields, isFields, oneLine } from '../json.js';
 
+/** A script can give typed arrays, and things that JSON cannot hold at all. */
+function asJson(input: unknown): unknown {
+  if (input === undefined) return undefined;
+  try {
+    return JSON.parse(JSON.stringify(input, (_, part) => (ArrayBuffer.isView(part) ? Object.values(part) : part)));
+  } catch {
+    return null;
+  }
+}
+
 /** An entity's components as they were given. */
 export function inputsOf(world: World, entity: Entity): Fields {
-  const inputs = world.components.map((component) => [component.name, world.inputOf(entity, component)]);
+  const inputs = world.components.map((component) => [component.name, asJson(world.inputOf(entity, component))]);
   return Object.fromEntries(inputs.filter(([, input]) => input !== undefined));
 }
 

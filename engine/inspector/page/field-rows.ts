@@ -78,6 +78,12 @@ function objectRows(slot: Slot, form: Schema, value: Fields, blank: Fields): Row
   return [...rows, ...entries.map((key) => fieldRow(partOf(slot, key, others, blank))), action('Add entry', add)];
 }
 
+/** The first name within a value, which tells the closed items of a list apart. */
+function summaryOf(value: unknown): string | undefined {
+  if (typeof value === 'string') return value;
+  return isFields(value) ? summaryOf(Object.values(value)[0]) : undefined;
+}
+
 function listRows(slot: Slot, form: Schema, list: unknown[]): Row[] {
   const part = (index: number): Slot => partOf(slot, index, itemSchema(form, index), list);
   const rows = list.map((item, index): Row => {
@@ -87,7 +93,7 @@ function listRows(slot: Slot, form: Schema, list: unknown[]): Row[] {
     const menu = [...(row.menu ?? []), change('Duplicate', [...list, item])];
     if (index > 0) menu.push(change('Move up', list.toSpliced(index - 1, 2, item, list[index - 1])));
     const reset = { title: 'Remove from the list', run: () => part(index).write(undefined), isRemoval: true };
-    return { ...row, menu, reset, isOpen: index === list.length - 1 && list.length < 3 };
+    return { ...row, menu, reset, summary: summaryOf(item), isOpen: index === list.length - 1 && list.length < 3 };
   });
   if (form.prefixItems || list.length >= (form.maxItems ?? Infinity)) return rows;
   return [...rows, action('Add item', () => part(list.length).write(seed(itemSchema(form, list.length), slot.label)))];

@@ -22,18 +22,14 @@ const connection: Connection = new Connection({
     if (message.type === 'statistics') return graphs.add(message.statistics, message.isRefined);
     if (message.type === 'answer') messages.showRefusal(message.error);
     if (message.type === 'overview') overview = { ...overview, ...message.parts };
-    for (const view of views) view.show(overview);
+    const isOnlyTime = message.type === 'overview' && Object.keys(message.parts).join() === 'time';
+    for (const view of isOnlyTime ? [timeline] : views) view.show(overview);
   },
 });
 const screen = new Screen(connection);
 const graphs = new Graphs();
 const messages = new Messages(connection);
-const views = [
-  messages,
-  new Toolbar(connection),
-  new Tree(connection),
-  new Timeline(connection),
-  new Panel(connection),
-];
+const timeline = new Timeline(connection);
+const views = [messages, new Toolbar(connection), new Tree(connection), timeline, new Panel(connection)];
 
 addEventListener('error', (event) => event.error instanceof Cancelled && event.preventDefault());

@@ -37,7 +37,7 @@ export const MARKUP = `<!doctype html>
 <main>
   <canvas id="picture" tabindex="0" aria-label="The scene"></canvas>
   <div id="messages"></div>
-  <p id="help">Drag to orbit · right-drag to pan · wheel to zoom · click to pick · F to frame</p>
+  <p id="help">Drag orbits · Shift+drag pans · wheel zooms · right button+WASD flies · click picks · F frames · C resets</p>
 </main>
 <footer>
   <div id="timeline">

@@ -5,6 +5,8 @@ import { type Control, createWidget, type Widget } from './widgets.js';
 /** A control, a folder of rows, or a control with rows below it. */
 export interface Row {
   label: string;
+  /** Follows the label in a folder's title. */
+  summary?: string;
   tooltip?: string;
   control?: Control;
   children?: Row[];
@@ -27,17 +29,21 @@ interface Shown {
 /** A row with its path, which is how a stylesheet or a test finds it. */
 type PlacedRow = Row & { path: string; isParameter?: boolean };
 
+/** Folders stay as the user left them, also on another entity. */
+const foldings = new Map<string, boolean>();
+
 /** Tweakpane writes its styles into the page, which the page's policy forbids. They are adopted from a copy instead. */
 export function createPane(container: HTMLElement): Pane {
   const scratch = document.implementation.createHTMLDocument();
+  // The policy holds in this document too, but not outside its tree.
+  Object.defineProperty(scratch, 'head', { value: element('div') });
   new Pane({ document: scratch, container: scratch.body }).dispose();
-  for (const style of scratch.querySelectorAll('style')) {
+  for (const style of scratch.head.querySelectorAll('style')) {
     const sheet = new CSSStyleSheet();
     sheet.replaceSync(`@layer tweakpane { ${style.textContent} }`);
     document.adoptedStyleSheets.push(sheet);
-    // Tweakpane leaves a page alone that has this mark, and a browser ignores a style of this type.
+    // Tweakpane leaves a page alone that has this mark.
     const mark = element('style');
-    mark.setAttribute('type', 'text/plain');
     mark.dataset.tpStyle = style.dataset.tpStyle;
     document.head.append(mark);
   }
@@ -80,7 +86,10 @@ export class RowList {
 
   private create({ label, control, isOpen = false, path }: PlacedRow, index: number): Shown {
     const widget = control && createWidget({ parent: this.folder, index, label }, control);
-    const folder = widget ? undefined : this.folder.addFolder({ title: label, expanded: isOpen, index });
+    const folder = widget
+      ? undefined
+      : this.folder.addFolder({ title: label, expanded: foldings.get(path) ?? isOpen, index });
+    folder?.on('fold', ({ expanded }) => foldings.set(path, expanded));
     const blade = widget?.blade ?? (folder as FolderApi);
     const menu = element('select', { className: 'row-menu', ariaLabel: `More for ${label}` });
     const reset = element('button', { className: 'row-reset' });
@@ -89,7 +98,9 @@ export class RowList {
     return { blade, widget, rows: folder && new RowList(folder, `${path}.`), menu, reset };
   }
 
-  private decorate({ blade: { element: host }, menu, reset }: Shown, row: PlacedRow): void {
+  private decorate({ blade, rows, menu, reset }: Shown, row: PlacedRow): void {
+    const host = blade.element;
+    if (rows) rows.folder.title = row.summary ? `${row.label} · ${row.summary}` : row.label;
     host.classList.toggle('written', row.isWritten === true);
     host.classList.toggle('parameter', row.isParameter === true);
     const title = row.tooltip ? `${row.label}: ${row.tooltip}` : row.label;

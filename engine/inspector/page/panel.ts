@@ -6,6 +6,10 @@ import { fieldRow } from './field-rows.js';
 import { createPane, type Row, RowList } from './pane.js';
 import { linked, type Schema } from './schema.js';
 import { seed } from './seeds.js';
+import { specialSchema, specialValue } from './special-cases.js';
+
+/** A component with more starts closed, unless it is the last, so that it does not bury those below it. */
+const MAX_OPEN_ROWS = 6;
 
 const schemas = new WeakMap<ComponentInfo, Schema>();
 
@@ -15,16 +19,9 @@ function schemaOf(info: ComponentInfo): Schema {
   return schema;
 }
 
-/** The model's clips, in place of a field for any name or number. */
-function withClips(schema: Schema, { clips }: Details): Schema {
-  const { properties = {} } = schema;
-  const clip = { description: properties.clip?.description, enum: clips.map(({ name }, index) => name || index) };
-  return clips.length > 0 ? { ...schema, properties: { ...properties, clip } } : schema;
-}
-
 /** What a preset leaves as it is: the fields that no preset of the component speaks of, such as a mask. */
-function withPreset(written: unknown, preset: unknown, { presets, name }: ComponentInfo): unknown {
-  if (!isFields(written) || !isFields(preset) || name === 'mesh') return preset;
+function withPreset(written: unknown, preset: unknown, { presets }: ComponentInfo): unknown {
+  if (!isFields(written) || !isFields(preset)) return preset;
   const styled = new Set(Object.values(presets).flatMap((each) => Object.keys(each ?? {})));
   return { ...Object.fromEntries(Object.entries(written).filter(([key]) => !styled.has(key))), ...preset };
 }
@@ -100,7 +97,10 @@ export class Panel {
 
   private showEntity(details: Details, components: ComponentInfo[]): void {
     const isPresent = ({ name }: ComponentInfo): boolean => Object.hasOwn(details.live, name);
-    this.rows.show(components.filter(isPresent).map((info) => this.componentRow(info, details)));
+    const rows = components.filter(isPresent).map((info) => this.componentRow(info, details));
+    this.rows.show(
+      rows.map((row) => ({ ...row, isOpen: row === rows.at(-1) || (row.children?.length ?? 0) <= MAX_OPEN_ROWS })),
+    );
     const additions = components
       .filter((info) => !isPresent(info))
       .map((info) => ({
@@ -114,8 +114,11 @@ export class Panel {
   private componentRow(info: ComponentInfo, details: Details): Row {
     const { name, presets } = info;
     const written = details.written[name];
-    const write = (value: unknown, path: Path = []): void => this.write(details.id, [name, ...path], value);
-    const schema = name === 'animator' ? withClips(schemaOf(info), details) : schemaOf(info);
+    const write = (value: unknown, path: Path = []): void => {
+      const whole = specialValue(name, written, path, value);
+      this.write(details.id, whole ? [name] : [name, ...path], whole ?? value);
+    };
+    const schema = specialSchema(name, schemaOf(info), details);
     const row = fieldRow({ label: name, schema, live: details.live[name], written, write });
     const choices = Object.entries(presets).map(([label, preset]) => ({
       label,
@@ -123,7 +126,6 @@ export class Panel {
     }));
     return {
       ...row,
-      isOpen: true,
       menu: [...choices, ...(row.menu ?? [])],
       menuCaption: choices.length > 0 ? 'Presets' : undefined,
       reset: row.reset && { ...row.reset, title: `Remove ${name}`, isRemoval: true },

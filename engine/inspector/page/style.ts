@@ -5,7 +5,7 @@ export const STYLE = `
   --ground: #101216; --panel: #191c22; --raised: #262a33; --hover: #323743; --line: #2a2e37;
   --text: #dde1e8; --dim: #929aa8; --accent: #e8b95a; --danger: #f0897a;
   --mono: ui-monospace, 'SF Mono', Menlo, Consolas, 'DejaVu Sans Mono', monospace;
-  --tp-base-background-color: transparent; --tp-base-shadow-color: transparent; --tp-base-font-family: inherit;
+  --tp-base-background-color: transparent; --tp-base-shadow-color: transparent;
   --tp-blade-value-width: 178px; --tp-container-unit-size: 22px; --tp-container-unit-spacing: 3px;
   --tp-button-background-color: var(--raised); --tp-button-background-color-hover: var(--hover);
   --tp-button-background-color-focus: var(--hover); --tp-button-background-color-active: #3c4250;
@@ -102,11 +102,15 @@ footer { grid-area: foot; }
 #name:enabled:is(:hover, :focus) { background: var(--ground); }
 #spawned { padding: 0 8px 6px; color: var(--accent); }
 #add-component { display: block; width: calc(100% - 8px); margin: 8px 4px; }
-.tp-rotv { font-size: 12px; font-weight: 400; }
+.tp-rotv { font: inherit; }
 .tp-rotv_c > .tp-fldv { margin-top: 4px; }
 .tp-rotv_c > .tp-fldv > .tp-fldv_b { height: 28px; border-radius: 4px; font-weight: 600; }
 .tp-fldv_b { padding-left: 22px; }
-.tp-fldv_m { left: 8px; right: auto; }
+.tp-fldv_m {
+  left: 8px; right: auto; width: 8px; height: 8px; border-radius: 0; background: var(--dim); opacity: 1;
+  clip-path: polygon(15% 0, 95% 50%, 15% 100%); transform: none;
+}
+.tp-fldv-expanded > .tp-fldv_b > .tp-fldv_m { transform: rotate(90deg); }
 .tp-fldv_c > .tp-fldv > .tp-fldv_b { background: none; color: var(--dim); }
 .tp-fldv_c > .tp-fldv.written > .tp-fldv_b { color: var(--text); }
 .tp-fldv_c > .tp-fldv { margin-top: 2px; margin-bottom: 0; }

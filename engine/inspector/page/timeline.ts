@@ -5,8 +5,6 @@ import { byId } from './dom.js';
 import { roundUp } from './numbers.js';
 
 const SHORTEST_SPAN = 10;
-/** As far as the server goes. */
-const LONGEST_SPAN = 3600;
 
 /** Play, pause and the scene's clock. */
 export class Timeline {
@@ -40,7 +38,7 @@ export class Timeline {
       : undefined;
     byId('clip').textContent = clip ? `${clip.name} · ${clip.duration.toFixed(2)} s` : '';
     if (this.isScrubbing || this.connection.isBusy) return;
-    this.scrubber.max = String(Math.min(roundUp(Math.max(time, SHORTEST_SPAN, clip?.duration ?? 0)), LONGEST_SPAN));
+    this.scrubber.max = String(roundUp(Math.max(time, SHORTEST_SPAN, clip?.duration ?? 0)));
     this.scrubber.valueAsNumber = time;
   }
 }

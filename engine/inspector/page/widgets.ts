@@ -52,10 +52,19 @@ function bind<Own extends Control, Bound>(
 ): Widget & { current(): Own } {
   let control = first;
   let isRefreshing = false;
+  let isHalfTyped = false;
   const target = { value: read(control) };
   const blade = parent.addBinding(target, 'value', { ...params, label, index });
   blade.on('change', () => isRefreshing || write(control, target.value));
+  // A value that a script keeps changing must not overwrite what is being typed.
+  for (const type of ['input', 'change', 'focusout']) {
+    const note = (event: Event): void => {
+      isHalfTyped = type === 'input' && isTyping(event.target);
+    };
+    blade.element.addEventListener(type, note, { capture: true });
+  }
   const show = (next: Control): boolean => {
+    if (isHalfTyped) return true;
     if (next.kind !== control.kind || fits?.(next as Own) === false) return false;
     control = next as Own;
     const value = read(control);
