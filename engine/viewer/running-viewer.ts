@@ -5,6 +5,7 @@ import type { App } from '../app/app.js';
 import type { InputEvent } from '../input/input.js';
 import { PIPELINES, type RenderOptions, type RenderSettings } from '../render/settings.js';
 import { SystemError } from '../support/errors.js';
+import { decodeText } from '../support/text.js';
 import { FileWatcher } from './file-watcher.js';
 import { Painter } from './painter.js';
 import { saveScreenshot } from './screenshot.js';
@@ -239,7 +240,7 @@ export class RunningViewer implements Viewer {
     const { file, error } = this.state;
     const isOnlyScene = changed.every((each) => resolve(each) === resolve(file));
     if (isOnlyScene && !error && this.savedText !== undefined) {
-      if ((await readFile(file, 'utf8').catch(() => undefined)) === this.savedText) return;
+      if ((await readFile(file).then(decodeText, () => undefined)) === this.savedText) return;
     }
     await this.load(file, true);
     this.options.onMessage?.(`Reloaded ${file}`, false);

@@ -101,7 +101,8 @@ export class Editor {
       if (scene.draft === saved) return this.move(scene.draft, draft);
       const { merged, conflicts } = merge(saved, draft, scene.draft);
       await this.commit({ before: scene.draft, after: merged });
-      if (conflicts.length > 0) setAside(`the file has changed ${conflicts.join(', ')} too. All others are kept.`);
+      if (conflicts.length > 0)
+        setAside(`those to ${conflicts.join(', ')}, which the file changes too. Any others are kept.`);
     }).catch((error: Error) => {
       this.scene.done = [];
       this.scene.undone = [];

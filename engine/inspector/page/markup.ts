@@ -24,7 +24,7 @@ export const MARKUP = `<!doctype html>
   <button id="save" title="Ctrl+S" disabled>Save</button>
 </header>
 <aside id="outline">
-  <input id="filter" type="text" placeholder="Find an entity or component" aria-label="Find" autocomplete="off">
+  <input id="filter" type="text" placeholder="Find" aria-label="Find an entity or component" autocomplete="off">
   <div id="tree" role="tree" aria-label="Entities"></div>
   <dl id="pick"></dl>
   <div class="actions">

@@ -115,7 +115,7 @@ footer { grid-area: foot; }
 .tp-fldv_c > .tp-fldv.written > .tp-fldv_b { color: var(--text); }
 .tp-fldv_c > .tp-fldv { margin-top: 2px; margin-bottom: 0; }
 .tp-lblv { position: relative; padding-right: 38px; align-items: start; }
-.tp-lblv_l { padding: 0 4px 0 10px; line-height: 22px; white-space: nowrap; }
+.tp-lblv_l { padding: 0 4px 0 10px; line-height: 22px; white-space: nowrap; text-overflow: ellipsis; }
 .parameter > .tp-lblv_l { padding-left: 22px; }
 .written > .tp-lblv_l { color: var(--text); }
 .written > .tp-lblv_l::before { content: ''; position: absolute; left: 4px; top: 9px; width: 4px; height: 4px; border-radius: 2px; background: var(--accent); }
