@@ -4,7 +4,10 @@ import type { RunningViewer, Screen } from './running-viewer.js';
 import { HELP_LINE } from './shortcuts.js';
 
 /** A timer of its own reads the window, so that input is taken in while the GPU works on a long frame. */
-const POLL_MS = 12;
+const POLL_MS = 8;
+/** The pace once there has been neither an event nor a new picture for `QUIET_MS`. */
+const RESTING_POLL_MS = 50;
+const QUIET_MS = 1000;
 
 /** Joins a window to a viewer: events one way, and pictures and the title the other. */
 export class WindowScreen implements Screen {
@@ -12,16 +15,17 @@ export class WindowScreen implements Screen {
   private showsHelp = false;
   private hasPicture = false;
   private needsPicture = false;
+  private activeAt = 0;
+  private timer = setTimeout(() => this.poll());
 
   /** The viewer's app must present to this window. */
   constructor(
     private readonly window: Window,
     private readonly viewer: RunningViewer,
   ) {
-    const timer = setInterval(() => this.poll(), POLL_MS);
     viewer.screen = this;
     viewer.on('state', () => this.updateTitle());
-    viewer.on('close', () => clearInterval(timer));
+    viewer.on('close', () => clearTimeout(this.timer));
     this.updateTitle();
   }
 
@@ -30,6 +34,7 @@ export class WindowScreen implements Screen {
   }
 
   async show(isNew: boolean): Promise<void> {
+    if (isNew) this.activeAt = performance.now();
     this.hasPicture ||= isNew;
     this.needsPicture ||= isNew;
     if (!this.hasPicture || !this.needsPicture) return;
@@ -44,7 +49,11 @@ export class WindowScreen implements Screen {
   }
 
   private poll(): void {
-    for (const event of this.window.poll()) this.handle(event);
+    const events = this.window.poll();
+    if (events.length > 0) this.activeAt = performance.now();
+    const isResting = performance.now() - this.activeAt > QUIET_MS;
+    this.timer = setTimeout(() => this.poll(), isResting ? RESTING_POLL_MS : POLL_MS);
+    for (const event of events) this.handle(event);
     if (!this.isHidden) this.viewer.fit(this.window.size);
   }
 

@@ -12,7 +12,6 @@ export const GLFW_ADVICE =
 export const GLFW = {
   RELEASE: 0,
   REPEAT: 2,
-  ICONIFIED: 0x20002,
   CLIENT_API: 0x22001,
   NO_API: 0,
   SCALE_TO_MONITOR: 0x2200c,
@@ -29,7 +28,6 @@ const PROTOTYPES = {
   createWindow: 'uint64 glfwCreateWindow(int width, int height, const char *title, void *monitor, void *share)',
   setTitle: 'void glfwSetWindowTitle(uint64 window, const char *title)',
   shouldClose: 'int glfwWindowShouldClose(uint64 window)',
-  attribute: 'int glfwGetWindowAttrib(uint64 window, int attribute)',
   windowSize: 'void glfwGetWindowSize(uint64 window, void *width, void *height)',
   framebufferSize: 'void glfwGetFramebufferSize(uint64 window, void *width, void *height)',
   cursor: 'void glfwGetCursorPos(uint64 window, void *x, void *y)',

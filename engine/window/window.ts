@@ -1,12 +1,14 @@
 import { isDeepStrictEqual } from 'node:util';
 import type { SurfaceSource } from '../gpu/swapchain.js';
 import type { Gamepad, InputEvent, MouseButton } from '../input/input.js';
-import { SystemError } from '../support/errors.js';
-import { readGamepad } from './gamepad.js';
+import { InputError, SystemError } from '../support/errors.js';
+import { Gamepads } from './gamepad.js';
 import { displayName, GLFW, type Glfw, lastError, loadGlfw, readStrings } from './glfw.js';
 import { KEY_CODES } from './key-codes.js';
 
 const DEFAULT_SIZE = [1280, 720] as const;
+/** X11 silently wraps much larger ones round. */
+const LARGEST_SIDE = 16384;
 /** In the order of GLFW's numbers. */
 const BUTTONS: MouseButton[] = ['left', 'right', 'middle'];
 const HEADLESS_ADVICE = 'With --headless, the browser shows the picture.';
@@ -20,14 +22,20 @@ export type WindowEvent =
 
 /** The process's one window. Dispose of it after the GPU that draws into it. */
 export class Window implements SurfaceSource {
+  /** In pixels, which on a high-DPI display are more than the units of the desktop. */
+  size: readonly [number, number];
+  private isMinimised = false;
   private readonly glfw: Glfw;
   private readonly handle: bigint;
   private readonly releases: (() => void)[];
   private readonly events: WindowEvent[] = [];
+  private readonly gamepads: Gamepads;
   private gamepad?: Gamepad;
 
   /** Without a size, it takes a usual one that grows with the monitor's scale. */
   constructor(title: string, size?: readonly [number, number]) {
+    if (size?.some((side) => side > LARGEST_SIDE))
+      throw new InputError(`a window's sides must be at most ${LARGEST_SIDE}, not ${size.join('x')}`);
     if (!displayName()) throw new SystemError(`there is no display to open a window on. ${HEADLESS_ADVICE}`);
     const glfw = loadGlfw();
     this.glfw = glfw;
@@ -40,16 +48,13 @@ export class Window implements SurfaceSource {
       glfw.terminate();
       throw new SystemError(`no window could be opened (${reason}). ${HEADLESS_ADVICE}`);
     }
+    this.gamepads = new Gamepads(glfw);
+    this.size = this.readPair(glfw.framebufferSize);
     this.releases = this.listen();
   }
 
-  /** In pixels, which on a high-DPI display are more than the units of the desktop. */
-  get size(): [number, number] {
-    return this.readPair(this.glfw.framebufferSize);
-  }
-
   get isHidden(): boolean {
-    return this.size.includes(0) || this.glfw.attribute(this.handle, GLFW.ICONIFIED) !== 0;
+    return this.isMinimised || this.size.includes(0);
   }
 
   setTitle(title: string): void {
@@ -60,7 +65,7 @@ export class Window implements SurfaceSource {
   poll(): WindowEvent[] {
     const { glfw, events } = this;
     glfw.pollEvents();
-    const gamepad = readGamepad(glfw);
+    const gamepad = this.gamepads.read();
     if (!isDeepStrictEqual(gamepad, this.gamepad)) events.push({ type: 'gamepad', gamepad });
     this.gamepad = gamepad;
     if (glfw.shouldClose(this.handle)) events.push({ type: 'close' });
@@ -100,8 +105,8 @@ export class Window implements SurfaceSource {
   private listen(): (() => void)[] {
     const { glfw, handle, events } = this;
     let hasPointer = false;
+    let [width, height] = this.readPair(glfw.windowSize);
     const point = (x: number, y: number): void => {
-      const [width, height] = this.readPair(glfw.windowSize);
       if (width > 0 && height > 0) events.push({ type: 'pointer', x: x / width, y: y / height });
       hasPointer = true;
     };
@@ -124,6 +129,17 @@ export class Window implements SurfaceSource {
       }),
       glfw.listen(handle, 'Drop', ['int', 'void *'], (count: number, paths: unknown) => {
         events.push({ type: 'drop', files: readStrings(paths, count) });
+      }),
+      glfw.listen(handle, 'WindowSize', ['int', 'int'], (...size: [number, number]) => {
+        [width, height] = size;
+      }),
+      glfw.listen(handle, 'FramebufferSize', ['int', 'int'], (...size: [number, number]) => {
+        this.size = size;
+        events.push({ type: 'expose' });
+      }),
+      glfw.listen(handle, 'WindowIconify', ['int'], (isMinimised: number) => {
+        this.isMinimised = isMinimised !== 0;
+        events.push({ type: 'expose' });
       }),
       glfw.listen(handle, 'WindowRefresh', [], () => void events.push({ type: 'expose' })),
     ];
