@@ -10,12 +10,25 @@ import type { ComponentInfo, Details, Overview, TreeItem } from './protocol.js';
 /** A longer list helps nobody, and a script can spawn far more. The rest can still be picked in the picture. */
 const MAX_TREE_ITEMS = 2000;
 
+/** zod leaves out the default of a field that is transformed, even where a file could write that very value. */
+function keepDefault({
+  zodSchema,
+  jsonSchema,
+}: {
+  zodSchema: z.core.$ZodTypes;
+  jsonSchema: { default?: unknown };
+}): void {
+  const { def } = zodSchema._zod;
+  if (def.type === 'default' && z.safeParse(def.innerType, def.defaultValue).success)
+    jsonSchema.default ??= def.defaultValue;
+}
+
 function infoOf({ name, description, schema, presets = {} }: Component): ComponentInfo {
   try {
     return {
       name,
       description,
-      schema: z.toJSONSchema(schema, { io: 'input', unrepresentable: 'any' }),
+      schema: z.toJSONSchema(schema, { io: 'input', unrepresentable: 'any', override: keepDefault }),
       presets,
       starter: [{}, ...Object.values(presets)].find((value) => schema.safeParse(value).success),
     };

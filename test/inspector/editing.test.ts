@@ -126,6 +126,21 @@ test('a model is never overwritten, and is offered as a scene that loads', async
   expect(material().roughness).toBe(0.25);
 });
 
+test("the components of a scene's script come and go with it", async () => {
+  const script = `import { defineComponent, definePlugin, z } from 'resurface-engine';
+    const schema = z.strictObject({ size: z.number().transform(Math.abs).default(2) });
+    export default definePlugin({ name: 'own', components: [defineComponent({ name: 'own', description: '', schema })] });`;
+  scratch.write('own.ts', script);
+  const { file, overview, set } = await open();
+  const own = () => overview.registry.components.find(({ name }) => name === 'own');
+  writeFileSync(file, SCENE.replace('{', '{ "script": "own.ts",'));
+  await eventually(() => own()?.schema.properties.size.default).toBe(2);
+  expect(await set('ball', ['own', 'size'], 3)).toBeUndefined();
+  writeFileSync(file, SCENE);
+  await eventually(() => overview.editing.notice?.message).toMatch(/no component "own"/);
+  expect(own()).toBeUndefined();
+});
+
 test('every preset loads', async () => {
   const presets = app.world.components.flatMap(({ name, presets = {} }) =>
     Object.values(presets).map((value) => [name, value]),
