@@ -6,7 +6,7 @@ import { shippedCageName } from '../plugins/resurfacing/elements/element.js';
 import { CAGES, cageToObj } from './assets/cages.js';
 import { makeKnight } from './assets/knight/index.js';
 import { makeSerpent } from './assets/serpent.js';
-import { makeBands, makeSerpentSkin } from './assets/textures.js';
+import { makeBands, makeSerpentSkin, makeVignette } from './assets/textures.js';
 
 const assets: Record<string, string | Uint8Array> = {
   ...Object.fromEntries(
@@ -15,6 +15,7 @@ const assets: Record<string, string | Uint8Array> = {
   'serpent.obj': makeSerpent(),
   'serpent-skin.png': await makeSerpentSkin(),
   'knight.glb': await makeKnight(),
+  'vignette.png': await makeVignette(),
   'bands.png': await makeBands(),
 };
 for (const [name, content] of Object.entries(assets))

@@ -18,7 +18,7 @@ export interface SceneData<C extends Component = Component> {
   entities?: EntityData<C>[];
 }
 
-function sceneSchema<EntitySchema extends z.ZodType>(entity: EntitySchema) {
+function sceneSchema(entity: z.ZodType): z.ZodType<Omit<Scene, 'origin'>> {
   return z.strictObject({
     $schema: z.string().optional().describe('Tells an editor where the JSON schema is.'),
     version: z.literal(SCENE_VERSION).optional().describe('The version of the scene format.'),

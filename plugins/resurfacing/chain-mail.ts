@@ -26,7 +26,9 @@ const schema = z.strictObject({
     .optional()
     .describe("To the wire's centre line, in world units. By default it suits the mesh's area."),
   wireRadius: field.positive.optional().describe('In world units. By default 0.18 of `ringRadius`.'),
-  resolution: Resolution.default([20, 9]).describe('`[M, N]`: segments round the ring and round the wire, before LOD.'),
+  resolution: Resolution.prefault([20, 9]).describe(
+    '`[M, N]`: segments round the ring and round the wire, before LOD.',
+  ),
   flow: field.direction
     .optional()
     .describe("The way that the mail hangs, in the entity's space. By default down, and along limbs."),

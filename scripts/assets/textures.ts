@@ -34,3 +34,8 @@ export function makeSerpentSkin(): Promise<Uint8Array> {
     return mix(flank, [16, 30, 74], u < 0.08 ? 0 : (0.95 - diamond) * 5);
   });
 }
+
+/** White in the middle and black at the rim of a disc, so that ground can fade into the dark. */
+export function makeVignette(): Promise<Uint8Array> {
+  return painted(128, 128, (u, v) => mix([255, 255, 255], [0, 0, 0], (2 * Math.hypot(u - 0.5, v - 0.5) - 0.4) / 0.65));
+}

@@ -6,7 +6,7 @@ import { PACKAGE_FOLDER } from '../../engine/support/package-folder.js';
 import { shippedCageName } from '../../plugins/resurfacing/elements/element.js';
 import { CAGES, cageToObj } from '../../scripts/assets/cages.js';
 import { makeSerpent } from '../../scripts/assets/serpent.js';
-import { makeBands, makeSerpentSkin } from '../../scripts/assets/textures.js';
+import { makeBands, makeSerpentSkin, makeVignette } from '../../scripts/assets/textures.js';
 
 const asset = (name) => readFileSync(join(PACKAGE_FOLDER, 'assets', name));
 const pixelsOf = (png) => sharp(png).raw().toBuffer();
@@ -15,6 +15,8 @@ test('the cages, the serpent and the images are what their scripts make; if not,
   for (const [type, cage] of Object.entries(CAGES))
     expect(String(asset(`cages/${shippedCageName(type)}`))).toBe(cageToObj(cage));
   expect(String(asset('serpent.obj'))).toBe(makeSerpent());
-  expect((await pixelsOf(asset('bands.png'))).equals(await pixelsOf(await makeBands()))).toBe(true);
-  expect((await pixelsOf(asset('serpent-skin.png'))).equals(await pixelsOf(await makeSerpentSkin()))).toBe(true);
+  const images = { 'bands.png': makeBands, 'serpent-skin.png': makeSerpentSkin, 'vignette.png': makeVignette };
+  for (const [name, make] of Object.entries(images)) {
+    expect((await pixelsOf(asset(name))).equals(await pixelsOf(await make()))).toBe(true);
+  }
 });

@@ -13,8 +13,8 @@ let count = 0;
 
 async function open(content = SCENE) {
   const file = scratch.write(`scene-${count++}.jsonc`, content);
-  const session = await inspect(app, file);
-  return { file, ...session, ...(await connect(session.url)) };
+  const served = await inspect(app, file);
+  return { file, ...served, ...(await connect(served.url)) };
 }
 
 const utf16 = (text) => Buffer.from(`\ufeff${text}`, 'utf16le');

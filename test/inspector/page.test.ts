@@ -47,7 +47,7 @@ describe.skipIf(!executablePath)('the page', () => {
 
   async function open(text = SCENE, name = 'ball') {
     const file = scratch.write(`scene-${count++}.jsonc`, text);
-    const session = await inspect(app, file);
+    const served = await inspect(app, file);
     const page = await browser.newPage({ viewport: { width: 900, height: 480 }, reducedMotion: 'reduce' });
     const complaints = [];
     page.on('pageerror', (error) => complaints.push(error.message));
@@ -56,11 +56,11 @@ describe.skipIf(!executablePath)('the page', () => {
       await page.close();
       expect(complaints).toEqual([]);
     });
-    await page.goto(session.url);
+    await page.goto(served.url);
     if (name) await page.getByRole('treeitem', { name }).click();
     const row = (path) => page.locator(`[data-path="${path}"]`);
     return {
-      ...session,
+      ...served,
       file,
       page,
       row,

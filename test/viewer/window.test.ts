@@ -33,8 +33,8 @@ const scene = scratch.write(
   JSON.stringify({ script: 'keys.ts', entities: [cameraAt([2, 1.5, 3]), ball] }),
 );
 
-function startView(...flags) {
-  const child = spawn(process.execPath, [MAIN, 'view', scene, '--samples', '2', '--validate', ...flags], { env });
+function startView(file, ...flags) {
+  const child = spawn(process.execPath, [MAIN, 'view', file, '--samples', '2', '--validate', ...flags], { env });
   const output = { stdout: '', stderr: '' };
   for (const name of Object.keys(output)) {
     child[name].on('data', (data) => {
@@ -55,7 +55,7 @@ test.runIf(process.platform === 'linux')('with no display, view suggests --headl
 });
 
 test.skipIf(process.platform === 'win32')('Ctrl-C ends a headless view with status 0', async () => {
-  const { child, output, closed } = startView('--headless', '--size', '64x48');
+  const { child, output, closed } = startView(scene, '--headless', '--size', '64x48');
   await until(() => output.stdout.includes('H help'));
   child.kill('SIGINT');
   expect([await closed, output.stderr]).toEqual([[0, null], '']);
@@ -116,7 +116,7 @@ describe.runIf(process.platform === 'linux')('under Xvfb', () => {
   test('the window shows what render gives, takes input, is resized, and closes with Escape', async () => {
     const [small, large] = [await rendered(320, 240), await rendered(451, 333)];
     const shows = (picture) => until(() => differingPixels(screen(picture), picture) === 0);
-    const { output, closed } = startView('--size', '320x240');
+    const { output, closed } = startView(scene, '--size', '320x240');
     await shows(small);
     const window = xdotool('search --name Resurface');
 
@@ -137,6 +137,31 @@ describe.runIf(process.platform === 'linux')('under Xvfb', () => {
     xdotool('keyup w');
     await until(() => output.stdout.includes('released'));
 
+    xdotool('key Escape');
+    expect([await closed, output.stderr]).toEqual([[0, null], '']);
+  });
+
+  test("keys walk the demo's knight", async () => {
+    const demo = (name) => fileURLToPath(new URL(`../../scenes/demos/${name}`, import.meta.url));
+    scratch.write(
+      'watched.ts',
+      `import { Animator, Transform } from 'resurface-engine';
+      import steer from ${JSON.stringify(demo('steer.ts'))};
+      const tell = ({ world }) => {
+        const knight = world.find('knight');
+        console.log(world.get(knight, Animator).clip, world.get(knight, Transform).position[2] > 0.5 ? 'away' : 'home');
+      };
+      export default { ...steer, systems: { update: [...steer.systems.update, tell] } };`,
+    );
+    const text = readFileSync(demo('steer.jsonc'), 'utf8')
+      .replace('steer.ts', 'watched.ts')
+      .replace('"../../assets/knight.glb"', JSON.stringify(demo('../../assets/knight.glb')));
+    const { output, closed } = startView(scratch.write('steer.jsonc', text), '--size', '160x90');
+    await until(() => output.stdout.includes('Idle home') && output.stdout.includes('H help'));
+    xdotool('mousemove 80 45 keydown w');
+    await until(() => output.stdout.includes('Walk away'));
+    xdotool('keyup w');
+    await until(() => output.stdout.includes('Idle away'));
     xdotool('key Escape');
     expect([await closed, output.stderr]).toEqual([[0, null], '']);
   });
