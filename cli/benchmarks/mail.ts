@@ -41,6 +41,7 @@ export async function measureMail(
 
   const chainMail = { ringRadius, resolution: [16, 8] as [number, number], lod: false, mask: { materials: 'hauberk' } };
   await app.loadScene({
+    environment: { ambientOcclusion: false },
     entities: [
       { transform: { position: [0.8, 1.3, 3], lookAt: [0, 1, 0] }, camera: {} },
       { transform: { position: BENCH_LIGHT.position, lookAt: [0, 0, 0] }, light: { shadows: false } },

@@ -9,6 +9,7 @@ export function benchScene(
   ...entities: NonNullable<SceneData<BuiltInComponent>['entities']>
 ): SceneData<BuiltInComponent> {
   return {
+    environment: { ambientOcclusion: false },
     entities: [
       { transform: { position: BENCH_CAMERA.position, lookAt: [0, 0, 0] }, camera: { fov: BENCH_CAMERA.fov } },
       {

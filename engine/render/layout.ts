@@ -73,6 +73,7 @@ export const FrameRecord = new GpuStruct('Frame', {
   lightCount: 'uint',
   view: 'uint',
   isCounting: 'uint',
+  sampleIndex: 'uint',
 });
 
 /** The addresses of a half-edge mesh's arrays; see `HalfEdgeMesh`. */

@@ -150,7 +150,7 @@ export class Renderer {
       await gpu.ready();
       const { commands } = gpu;
       const frame = { commands, address: this.record.address, ...style };
-      writeRecord({ viewpoint, size, shift: pattern[sample] }, { isCounting: +(sample === 0) });
+      writeRecord({ viewpoint, size, shift: pattern[sample] }, { isCounting: +(sample === 0), sampleIndex: sample });
       if (sample === 0) commands.clear(this.counters);
       commands.barrier();
       commands.time('geometry', () => this.drawGeometry(frame, images, draws));
@@ -188,7 +188,7 @@ export class Renderer {
     const images = { surfaces: pickTargets.get('surfaces'), depth: pickTargets.get('depth') };
     const writeRecord = this.recordWriter(settings, environment, viewpoint, frozen);
     const draw = (view: number): Promise<ArrayBuffer> => {
-      writeRecord(lens, { view, isCounting: 0 });
+      writeRecord(lens, { view, isCounting: 0, sampleIndex: 0 });
       gpu.commands.barrier();
       this.drawGeometry({ commands: gpu.commands, address: this.record.address, ...style }, images, {});
       return gpu.readImage(images.surfaces);
@@ -247,7 +247,7 @@ export class Renderer {
     { ambient, ambientOcclusion }: Environment,
     viewpoint: Viewpoint,
     frozen: Lens | undefined,
-  ): (lens: Lens, fields: { isCounting: number; view?: number }) => void {
+  ): (lens: Lens, fields: { isCounting: number; sampleIndex: number; view?: number }) => void {
     const lights = lightRecords(this.world, viewpoint);
     this.lights.write(LightRecord.packAll(lights));
     const shared = {

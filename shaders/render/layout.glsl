@@ -48,7 +48,7 @@ struct Frame {
   uint lightCount;
   uint view;
   uint isCounting;
-  uint padding;
+  uint sampleIndex;
 };
 DECLARE_ARRAY(FrameArray, Frame, 8);
 
