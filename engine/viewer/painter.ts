@@ -65,6 +65,10 @@ export class Painter {
     return { statistics, isRefined: part.isRefined };
   }
 
+  noteSteering(): void {
+    this.refinement.noteSteering(performance.now());
+  }
+
   restart(): void {
     this.refinement.restart();
   }
@@ -118,7 +122,9 @@ export class Painter {
   /** Compares values, so that a reload which leaves the camera as it was also leaves the view. */
   private followSceneCamera(): void {
     const camera = sceneViewpoint(this.app.world);
-    if (!isDeepStrictEqual(camera, this.sceneCamera)) this.controls.release();
+    if (isDeepStrictEqual(camera, this.sceneCamera)) return;
+    this.controls.release();
+    this.noteSteering();
     this.sceneCamera = camera;
   }
 

@@ -18,6 +18,9 @@ const LEAST_HEIGHT = 160;
 const HEADROOM = 0.7;
 /** A full sample cannot be interrupted, so a short halt in a drag must not start one. */
 const REST_MS = 150;
+/** A moving scene that nobody has steered for this long is being watched, and sharpness matters more than pace. */
+const WATCHING_MS = 2000;
+const WATCHING_SHARPNESS = 3;
 
 /** One piece of drawing. */
 export interface Part extends Required<Pick<Shot, 'range'>> {
@@ -33,6 +36,8 @@ export class Refinement {
   private isStale = true;
   private previewedAt = 0;
   private samplesDone = 0;
+  private steeredAt?: number;
+  private isWatched = false;
 
   constructor(isSlowDevice: boolean) {
     this.rung = RUNGS.findIndex(({ divisor, samples }) => samples === 1 && divisor === (isSlowDevice ? 2 : 1));
@@ -42,6 +47,11 @@ export class Refinement {
     this.isStale = true;
   }
 
+  /** Tells that the user or the camera has done something, so that previews have to be quick. */
+  noteSteering(now: number): void {
+    this.steeredAt = now;
+  }
+
   /** Draws no more until the next change. */
   giveUp(): void {
     this.isStale = false;
@@ -49,6 +59,7 @@ export class Refinement {
   }
 
   next(full: RenderSettings, now: number): Part | undefined {
+    this.isWatched = now - (this.steeredAt ?? now) > WATCHING_MS && RUNGS[this.rung].divisor > 1;
     if (this.isStale) return this.preview(full);
     if (this.samplesDone >= full.samples || now - this.previewedAt < REST_MS) return undefined;
     // A fast device takes as many samples at once as its previews have, so that the picture never gets worse.
@@ -60,6 +71,8 @@ export class Refinement {
   /** Takes note of how long the GPU took over a preview. */
   measure(gpuMs: number, now: number): void {
     this.previewedAt = now;
+    this.steeredAt ??= now;
+    if (this.isWatched) return;
     const [current, better] = [RUNGS[this.rung], RUNGS[this.rung - 1]];
     // One slow frame may only have compiled a shader, so it takes two to step down.
     const isSlow = Math.min(gpuMs, this.lastCostMs) > current.budgetMs;
@@ -72,7 +85,8 @@ export class Refinement {
 
   private preview(full: RenderSettings): Part {
     const rung = RUNGS[this.rung];
-    const divisor = Math.max(Math.min(rung.divisor, full.size[1] / LEAST_HEIGHT), 1);
+    const wanted = rung.divisor / (this.isWatched ? WATCHING_SHARPNESS : 1);
+    const divisor = Math.max(Math.min(wanted, full.size[1] / LEAST_HEIGHT), 1);
     const [width, height] = full.size.map((side) => Math.max(Math.round(side / divisor), 1));
     const samples = Math.min(rung.samples, full.samples);
     const isRefined = width === full.size[0] && height === full.size[1] && samples === full.samples;

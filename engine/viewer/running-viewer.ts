@@ -94,11 +94,13 @@ export class RunningViewer implements Viewer {
   seek(time: number): void {
     // Of the times that a scrubber passes during one frame, only the last is worth going to.
     this.wantedTime = time;
+    this.painter.noteSteering();
     this.wake();
   }
 
   send(event: InputEvent): void {
     this.app.input.send(event);
+    this.painter.noteSteering();
     this.painter.controls.send(event, this.painter.aspect);
     const action = this.shortcuts.actionOf(event);
     if (action) this.act(action);
@@ -116,6 +118,7 @@ export class RunningViewer implements Viewer {
 
   edit(change: () => void, undo: () => void): Promise<void> {
     return this.inTurn(async () => {
+      this.painter.noteSteering();
       try {
         change();
         await this.app.useGraphics(({ renderer }) => renderer.prepare(), true);

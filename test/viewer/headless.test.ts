@@ -53,6 +53,19 @@ test('previews follow the speed of the device, but not one slow frame', () => {
   expect(previewAfter(Array(20).fill(1))).toEqual([1280, 720, 8]);
 });
 
+test('a moving scene that is only watched gets sharper previews, until it is steered again', () => {
+  const refinement = new Refinement(true);
+  const heightAt = (now) => {
+    refinement.restart();
+    const { size } = refinement.next({ size: [1280, 720], samples: 8 }, now).settings;
+    refinement.measure(500, now);
+    return size[1];
+  };
+  expect([0, 100, 200, 300, 400, 3000, 4000].map(heightAt).slice(-3)).toEqual([180, 540, 540]);
+  refinement.noteSteering(4100);
+  expect(heightAt(4200)).toBe(180);
+});
+
 test('the controls leave the camera entity alone, and give way when it changes', async () => {
   const { viewer, first, after, drag, press } = await startViewer(app, scene);
   const camera = app.find('camera');
