@@ -11,6 +11,7 @@ import type { Hit } from '../render/picking.js';
 import { playClips } from '../render/posing/systems.js';
 import { Renderer } from '../render/renderer.js';
 import { type RenderOptions, type RenderSettings, settingsChecker } from '../render/settings.js';
+import { loadSky } from '../render/sky/load-sky.js';
 import type { Statistics } from '../render/statistics.js';
 import { readScene, replaceEntities, type Scene, type SceneData, withKnownComponents } from '../scene/scene.js';
 import { loggingReads } from '../support/read-log.js';
@@ -49,6 +50,8 @@ export class App<C extends Component = Component> {
   private readonly gpuOptions: GpuOptions;
   private readonly renderOptions: RenderOptions;
   private environment: Environment = Environment.parse({});
+  /** What the environment's paths start from. */
+  private sceneFolder = '.';
   private clock = 0;
   private readFiles = new Set<string>();
   private readonly warn: (message: string) => void;
@@ -132,9 +135,10 @@ export class App<C extends Component = Component> {
     this.world.remove(entity, component);
   }
 
-  /** Changes the given fields of the environment. */
+  /** Changes the given fields of the environment. `hdr` is relative to the scene's file, and is read before the next step or frame. */
   setEnvironment(fields: z.input<typeof Environment>): void {
-    this.environment = check('environment', Environment, { ...this.environment, ...fields });
+    const { sky, ...current } = this.environment;
+    this.environment = { ...check('environment', Environment, { ...current, ...fields }), sky };
   }
 
   /** Moves the clock, backwards too. Clips follow it, but no system runs for the time between. */
@@ -229,12 +233,15 @@ export class App<C extends Component = Component> {
       scene.script && !plugin
         ? scene.entities.map((entity) => withKnownComponents(entity, known, skipped))
         : scene.entities;
+    const { hdr } = scene.environment;
+    const sky = hdr === undefined ? undefined : await loadSky(hdr, scene.origin);
     await replaceEntities(this.world, { ...scene, entities }, plugin?.components ?? []);
     if (skipped.size > 0)
       this.warn(`${scene.script} was not run, so these components were not checked: ${[...skipped].join(', ')}`);
     this.script?.removePasses?.();
     this.script = plugin && { plugin };
-    this.environment = scene.environment;
+    this.environment = { ...scene.environment, sky };
+    this.sceneFolder = scene.origin.folder;
     this.hasStarted = false;
   }
 
@@ -257,7 +264,17 @@ export class App<C extends Component = Component> {
       await world.settle();
       for (const system of systems) await system({ world, input, time: this.clock, delta });
       await world.settle();
+      await this.settleSky();
     });
+  }
+
+  private async settleSky(): Promise<void> {
+    // The path can change again while a file is being read.
+    while (this.environment.hdr !== this.environment.sky?.path) {
+      const { hdr } = this.environment;
+      const sky = hdr === undefined ? undefined : await loadSky(hdr, { folder: this.sceneFolder });
+      this.environment = { ...this.environment, sky };
+    }
   }
 
   private graphics(): Graphics {

@@ -33,6 +33,17 @@ export const LightRecord = new GpuStruct('Light', {
   color: 'vec3',
 });
 
+/** How many blurred copies of the sky's image there are. */
+export const SKY_BLURS = 7;
+
+export const SkyImageRecord = new GpuStruct('SkyImage', {
+  slot: 'uint',
+  /** Multiplies the texels. */
+  gain: 'float',
+  /** Half a row, in texture coordinates. */
+  margin: 'float',
+});
+
 /** The words of the counter buffer. Generated triangles take two, low then high, since they can pass 2^32. */
 export const COUNTERS = {
   COUNTER_ELEMENTS: 0,
@@ -48,6 +59,7 @@ export const FrameRecord = new GpuStruct('Frame', {
   transforms: pointerTo('mat4x3'),
   lights: pointerTo(LightRecord),
   counters: pointerTo('uint'),
+  skyImages: pointerTo(SkyImageRecord),
   viewProjection: 'mat4',
   /** The camera that culling and LOD use, which differs from the real one while it is frozen. */
   cullingProjection: 'mat4',
@@ -73,6 +85,9 @@ export const FrameRecord = new GpuStruct('Frame', {
   lightCount: 'uint',
   view: 'uint',
   isCounting: 'uint',
+  /** How far the sky's image is turned about +Y, in whole turns. */
+  skyTurn: 'float',
+  isSkyShown: 'uint',
 });
 
 /** The addresses of a half-edge mesh's arrays; see `HalfEdgeMesh`. */
@@ -108,6 +123,7 @@ export const RENDER_HEADER = glslHeader(
     ...Object.fromEntries(VIEWS.map((name, index) => [`VIEW_${name.toUpperCase()}`, index])),
     ...PICKING,
     ...COUNTERS,
+    SKY_BLURS,
   },
-  [LightRecord, FrameRecord, HalfEdgeRecord, DevelopPush, PresentPush],
+  [LightRecord, SkyImageRecord, FrameRecord, HalfEdgeRecord, DevelopPush, PresentPush],
 );

@@ -51,6 +51,8 @@ export interface Frame extends FrameStyle {
   commands: Commands;
   /** The address of the `Frame` record. */
   address: bigint;
+  /** @internal Whether an image takes the place of the built-in sky, which is a variant of the shading pipelines. */
+  hasHdr?: boolean;
 }
 
 /** Draws all entities of one component type into the G-buffer, in one batch. */
@@ -73,7 +75,7 @@ export interface GeometryPass {
 export interface FrameImages {
   surfaces: GpuImage;
   depth: GpuImage;
-  /** Linear light, with alpha 1 where geometry was drawn. */
+  /** Linear light, with alpha 1 where geometry or the sky's image was drawn. */
   radiance: GpuImage;
 }
 

@@ -18,6 +18,7 @@ import { Poses } from './posing/poses.js';
 import { samplePattern } from './sample-pattern.js';
 import { ScreenPasses } from './screen-passes.js';
 import type { RenderSettings } from './settings.js';
+import { SkyTextures } from './sky/sky-textures.js';
 import { readCounters, type Statistics, storedBytesOf, sumByName } from './statistics.js';
 import { Targets } from './targets.js';
 import { TransformBuffer } from './transform-buffer.js';
@@ -65,6 +66,7 @@ export class Renderer {
   private readonly pickTargets: Targets;
   private readonly screen: ScreenPasses;
   private readonly lights: GrowingBuffer;
+  private readonly skyTextures: SkyTextures;
   private readonly record: GpuBuffer;
   private readonly counters: GpuBuffer;
   private last?: SubmittedFrame;
@@ -93,6 +95,7 @@ export class Renderer {
     this.screen = new ScreenPasses(gpu);
     this.camera = new CameraChoice(world, this.geometry);
     this.lights = new GrowingBuffer(gpu);
+    this.skyTextures = new SkyTextures(gpu);
     this.record = gpu.createBuffer(FrameRecord.size);
     this.counters = gpu.createBuffer(COUNTER_WORDS * 4);
   }
@@ -128,6 +131,7 @@ export class Renderer {
     const start = performance.now();
     const style = { view, pipeline, isDiagnostic: !PLAIN_VIEWS.includes(view) };
     await this.prepare(style);
+    this.skyTextures.update(environment.sky);
     const targets = fullSize[1] === size[1] ? this.targets : this.previewTargets;
     targets.resize(size);
     const earlier = first > 0 ? this.lastFrame().finished : { frameMs: 0, gpuMs: {} };
@@ -149,7 +153,7 @@ export class Renderer {
     for (let sample = first; sample < end; sample++) {
       await gpu.ready();
       const { commands } = gpu;
-      const frame = { commands, address: this.record.address, ...style };
+      const frame = { commands, address: this.record.address, hasHdr: !!environment.sky, ...style };
       writeRecord({ viewpoint, size, shift: pattern[sample] }, { isCounting: +(sample === 0) });
       if (sample === 0) commands.clear(this.counters);
       commands.barrier();
@@ -244,16 +248,19 @@ export class Renderer {
   /** Settles what all samples share, and returns the function that uploads one sample's `Frame` record. */
   private recordWriter(
     { size, view }: RenderSettings,
-    { ambient, ambientOcclusion }: Environment,
+    { ambient, ambientOcclusion, sky, hdrRotation, showHdr }: Environment,
     viewpoint: Viewpoint,
     frozen: Lens | undefined,
   ): (lens: Lens, fields: { isCounting: number; view?: number }) => void {
-    const lights = lightRecords(this.world, viewpoint);
+    const lights = lightRecords(this.world, viewpoint, !!sky);
     this.lights.write(LightRecord.packAll(lights));
     const shared = {
       transforms: this.transforms.address,
       lights: this.lights.address,
       counters: this.counters.address,
+      skyImages: this.skyTextures.address,
+      skyTurn: (hdrRotation / 360) % 1,
+      isSkyShown: +showHdr,
       lightCount: lights.length,
       depthRange: view === 'depth' ? this.camera.depthRange(viewpoint) : [0, 1],
       // A whole snapping step, and a few roundings of the largest coordinate.

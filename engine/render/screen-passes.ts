@@ -27,11 +27,12 @@ export class ScreenPasses {
   }
 
   /** Fills `radiance` with the lit surfaces, or with what the view shows in their place. */
-  shade({ commands, address, view }: Frame, { surfaces, depth, radiance }: FrameImages): void {
+  shade({ commands, address, view, hasHdr = false }: Frame, { surfaces, depth, radiance }: FrameImages): void {
     const shader = view === 'shaded' ? 'render/lighting.frag' : 'render/view.frag';
-    const pipeline = this.pipelines.get(shader, () => ({
+    const pipeline = this.pipelines.get(`${shader} ${hasHdr}`, () => ({
       shaders: { vertex: builtInShader('render/screen.vert'), fragment: builtInShader(shader) },
       color: radiance.format,
+      constants: [+hasHdr],
     }));
     const push = BigUint64Array.of(address);
     commands.render({ color: radiance, reads: [surfaces, depth], start: 'discard' }, () =>

@@ -16,6 +16,7 @@
 #define COUNTER_ELEMENTS_DRAWN 1u
 #define COUNTER_TRIANGLES_RASTERIZED 2u
 #define COUNTER_TRIANGLES_GENERATED 3u
+#define SKY_BLURS 7u
 
 struct Light {
   vec3 position;
@@ -26,10 +27,18 @@ struct Light {
 };
 DECLARE_ARRAY(LightArray, Light, 4);
 
+struct SkyImage {
+  uint slot;
+  float gain;
+  float margin;
+};
+DECLARE_ARRAY(SkyImageArray, SkyImage, 4);
+
 struct Frame {
   Mat4x3Array transforms;
   LightArray lights;
   UintArray counters;
+  SkyImageArray skyImages;
   mat4 viewProjection;
   mat4 cullingProjection;
   vec3 cullingEye;
@@ -48,6 +57,8 @@ struct Frame {
   uint lightCount;
   uint view;
   uint isCounting;
+  float skyTurn;
+  uint isSkyShown;
   uint padding;
 };
 DECLARE_ARRAY(FrameArray, Frame, 8);

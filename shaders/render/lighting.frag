@@ -11,4 +11,5 @@ void main() {
   Surface surface = readSurface(frame);
   radiance = vec4(0.0);
   if (surface.isCovered) radiance = vec4(shade(frame, surface), 1.0);
+  else if (HAS_HDR && frame.isSkyShown != 0) radiance = vec4(min(sharpHdr(frame, -surface.toEye), BRIGHTEST), 1.0);
 }

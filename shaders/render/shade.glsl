@@ -3,6 +3,7 @@
 #define RENDER_SHADE
 #include "render/read-surface.glsl"
 #include "render/brdf.glsl"
+#include "render/hdr-sky.glsl"
 
 // Half floats end at 65,504, and other passes add to this image.
 const float BRIGHTEST = 60000.0;
@@ -26,6 +27,7 @@ vec3 shade(Frame frame, Surface surface) {
   vec3 normal = normalize(surface.normal + surface.toEye * max(1e-3 - dot(surface.normal, surface.toEye), 0.0));
 
   vec3 ambient = isPhong ? color * terms.x : reflectSky(response, normal, surface.toEye);
+  if (HAS_HDR) ambient = isPhong ? ambient * diffuseHdr(frame, normal) : reflectHdr(frame, response, normal, surface.toEye);
   vec3 sum = unpackEmitted(surface.material.z) + ambient * (frame.ambient * mix(1.0, unpackUnorm4x8(surface.material.x).a, frame.occlusion));
   for (uint i = 0; i < frame.lightCount; i++) {
     vec3 toLight;

@@ -62,6 +62,17 @@ test('a refused change leaves the world, the text and the history as they were',
   expect(overview).toMatchObject({ text: SCENE, editing: { canUndo: false, isChanged: false } });
 });
 
+test('a sky is read from beside the scene, and a missing one is refused', async () => {
+  scratch.write('sky.hdr', '#?RADIANCE\n\n-Y 1 +X 1\nzzz~');
+  const { set, run, overview } = await open();
+  const skyPath = () => app.useGraphics((_, { sky }) => sky?.path, true);
+  expect(await set('environment', ['hdr'], 'sky.hdr')).toBeUndefined();
+  expect(await set('environment', ['hdr'], 'absent.hdr')).toMatch(/absent\.hdr/);
+  expect(await skyPath()).toBe('sky.hdr');
+  await run({ type: 'undo' });
+  expect([await skyPath(), overview.text]).toEqual([undefined, SCENE]);
+});
+
 test('entities and components are added, renamed and removed, and undo leads back to the very text', async () => {
   scratch.write('triangle.obj', TRIANGLE);
   const { set, run, idOf, overview } = await open();

@@ -93,14 +93,16 @@ export class BaseMeshPass implements GeometryPass {
   }
 
   private drawBatch(
-    { commands, address }: Frame,
+    { commands, address, hasHdr = false }: Frame,
     { firstRecord, drawCount, taskCount }: Batch,
     variant: Variant,
     output: Omit<PipelineOptions, 'shaders'> = GBUFFER_FORMATS,
     layer = 0,
   ): void {
-    const pipeline = this.pipelines.get(`${variant} ${output.over}`, () => ({
+    const isLitByHdr = hasHdr && variant === 'BLENDED';
+    const pipeline = this.pipelines.get(`${variant} ${output.over} ${isLitByHdr}`, () => ({
       shaders: shadersOf(variant),
+      constants: [+isLitByHdr],
       ...output,
     }));
     const draws = this.records.address + BigInt(firstRecord * MeshRecord.size);
