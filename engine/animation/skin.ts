@@ -1,5 +1,5 @@
 import { mat3 } from 'gl-matrix';
-import { outlineBoxes } from '../geometry/clusters.js';
+import { outlineBoxes } from '../geometry/outline-boxes.js';
 import type { Bounds, Skinning } from '../geometry/polygon-mesh.js';
 import type { SparseRows } from '../geometry/sparse-rows.js';
 import { type Clip, sampleClip } from './clip.js';

@@ -11,14 +11,20 @@ export function mergeCorners(
   cornerVertices: Uint32Array,
   areAlike: (a: number, b: number) => boolean,
 ): { indices: Uint32Array; kept: number[] } {
-  const latestOfVertex = new Map<number, number>();
+  let [lowest, highest] = [Infinity, -1];
+  for (let at = 0; at < corners.length; at++) {
+    lowest = Math.min(lowest, cornerVertices[corners[at]]);
+    highest = Math.max(highest, cornerVertices[corners[at]]);
+  }
+  const latestOfVertex = new Int32Array(Math.max(highest + 1 - lowest, 0)).fill(-1);
   const [kept, earlier]: number[][] = [[], []];
   const indices = corners.map((corner) => {
-    const latest = latestOfVertex.get(cornerVertices[corner]) ?? -1;
+    const place = cornerVertices[corner] - lowest;
+    const latest = latestOfVertex[place];
     for (let index = latest, tries = 0; index >= 0 && tries < MOST_COMPARISONS; index = earlier[index], tries++) {
       if (areAlike(kept[index], corner)) return index;
     }
-    latestOfVertex.set(cornerVertices[corner], kept.length);
+    latestOfVertex[place] = kept.length;
     earlier.push(latest);
     return kept.push(corner) - 1;
   });
@@ -33,5 +39,15 @@ export function turnAlike(mesh: HalfEdgeMesh, normals: Float32Array, a: number, 
     (rules?.[a] !== FOLLOWS_FACE || mesh.edgeFaces[a] === mesh.edgeFaces[b]) &&
     shareValues(normals, 3, a, b) &&
     shareValues(mesh.cornerTangents, 4, a, b)
+  );
+}
+
+/** Whether two corners of one vertex agree in all that drawing reads, in every pose. */
+export function shadeAlike(mesh: HalfEdgeMesh, normals: Float32Array, a: number, b: number): boolean {
+  return (
+    turnAlike(mesh, normals, a, b) &&
+    shareValues(mesh.cornerUvs, 2, a, b) &&
+    shareValues(mesh.cornerSecondUvs, 2, a, b) &&
+    shareValues(mesh.cornerColors, 4, a, b)
   );
 }

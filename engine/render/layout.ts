@@ -12,6 +12,7 @@ export const VIEWS = [
   'tiles',
   'lod',
   'wireframe',
+  'meshlets',
 ] as const;
 
 /** Views for picking, whose colour words hold numbers. They lie beyond those of any plugin. */

@@ -1,19 +1,21 @@
 import type { World } from '../ecs/world.js';
-import { clusterSpheres } from '../geometry/clusters.js';
+import { meshletBounds } from '../geometry/meshlet-bounds.js';
+import { buildMeshlets } from '../geometry/meshlets.js';
 import { shadingNormals } from '../geometry/shading-normals.js';
 import type { Gpu } from '../gpu/gpu.js';
 import { type PackedArrays, packArrays } from '../gpu/packed-arrays.js';
-import { type CORNER_ARRAYS, type ShadingRecord, TRIANGLES_PER_CLUSTER } from './base-mesh/layout.js';
+import type { CORNER_ARRAYS, MeshletsRecord, ShadingRecord } from './base-mesh/layout.js';
+import { materialStarts } from './base-mesh/parts.js';
 import { Mesh, type MeshAsset } from './components/mesh.js';
 import { HalfEdgeRecord } from './layout.js';
 import { type SkinArrays, uploadSkin } from './posing/skin-arrays.js';
 
 type HalfEdgeName = keyof typeof HalfEdgeRecord.fields;
-type ShadingName = keyof typeof ShadingRecord.fields | keyof typeof CORNER_ARRAYS;
+type ShadingName = keyof typeof ShadingRecord.fields | keyof typeof MeshletsRecord.fields | keyof typeof CORNER_ARRAYS;
 
 interface Uploads {
   halfEdges?: PackedArrays<HalfEdgeName> & { record: bigint };
-  shading?: PackedArrays<ShadingName>;
+  shading?: PackedArrays<ShadingName> & { meshletsOfMaterial: number[]; hasAllTangents: boolean };
   skin?: SkinArrays;
 }
 
@@ -46,12 +48,18 @@ export class MeshBuffers {
     return this.once(mesh, 'shading', () => {
       const { geometry, triangles } = mesh;
       const { cornerTangents, cornerUvs, cornerSecondUvs, cornerColors, colors } = geometry;
-      return packArrays(this.gpu, {
-        ...{ triangles, cornerTangents, cornerUvs, cornerSecondUvs, cornerColors },
+      const cornerNormals = shadingNormals(geometry);
+      const meshlets = buildMeshlets(geometry, triangles, materialStarts(mesh), cornerNormals);
+      const { ofMaterial, ...indexData } = meshlets;
+      const arrays = packArrays(this.gpu, {
+        ...indexData,
+        ...{ cornerNormals, cornerTangents, cornerUvs, cornerSecondUvs, cornerColors },
         vertexColors: cornerColors ? undefined : colors,
-        cornerNormals: shadingNormals(geometry),
-        clusters: clusterSpheres(geometry, triangles, TRIANGLES_PER_CLUSTER),
+        bounds: meshletBounds(geometry, meshlets),
+        handedness: undefined,
       });
+      const hasAllTangents = cornerTangents?.every((value, at) => at % 4 < 3 || value !== 0) ?? false;
+      return { ...arrays, meshletsOfMaterial: ofMaterial, hasAllTangents };
     });
   }
 

@@ -34,6 +34,8 @@ uint diagnosticColor(uint view, Diagnosis d) {
   vec3 color = vec3(0.5);
   if (view == VIEW_ID) color = randomColor(element);
   if (view == VIEW_TILES) color = randomColor(hash(element, d.tile));
+  // Only base meshes have meshlets, and they have no element.
+  if (view == VIEW_MESHLETS && d.element == ~0u) color = randomColor(hash(element, d.tile));
   if (view == VIEW_TRIANGLES) color = randomColor(hash(hash(element, d.tile), d.triangle));
   if (view == VIEW_UV) color = vec3(d.uv - floor(d.uv - 1e-4 * sign(d.uv)), 0.0);
   if (view == VIEW_LOD) color = hsvToRgb(0.7 * d.coarseness, 0.8, 1.0);

@@ -9,6 +9,7 @@
 #define VIEW_TILES 7u
 #define VIEW_LOD 8u
 #define VIEW_WIREFRAME 9u
+#define VIEW_MESHLETS 10u
 #define VIEW_PICK_ENTITY 65536u
 #define VIEW_PICK_ELEMENT 65537u
 #define PICK_MARK 167u

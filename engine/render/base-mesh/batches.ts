@@ -1,6 +1,7 @@
+import { canMirror } from '../../animation/rig.js';
 import type { StructValue } from '../../gpu/struct.js';
 import type { RenderContext } from '../pass.js';
-import { CLUSTERS_PER_TASK, MESH_FLAGS, type MeshRecord, TRIANGLES_PER_CLUSTER } from './layout.js';
+import { MESH_FLAGS, MESHLETS_PER_TASK, type MeshRecord } from './layout.js';
 import type { Look, Part } from './parts.js';
 
 /**
@@ -50,21 +51,24 @@ export function batchParts(
   const batches = VARIANTS.map((variant) => {
     const batch = { variant, firstRecord: records.length, drawCount: 0, taskCount: 0 };
     for (const part of parts.filter((_, index) => variants[index] === variant)) {
-      const { entity, mesh, look, firstTriangle, endTriangle } = part;
-      const { addresses } = meshBuffers.shading(mesh);
+      const { entity, mesh, look, material } = part;
+      const { addresses, meshletsOfMaterial, hasAllTangents } = meshBuffers.shading(mesh);
+      const [firstMeshlet, endMeshlet] = meshletsOfMaterial.slice(material, material + 2);
       const pose = poses.of(entity);
       records.push({
         ...addresses,
-        ...{ entity, firstTriangle, endTriangle },
+        ...{ entity, firstMeshlet, endMeshlet },
+        meshlets: addresses,
         mesh: pose?.halfEdges ?? halfEdgesOf(mesh),
         shading: pose?.shading ?? addresses,
         material: materialPlaces.get(look) as number,
         firstTask: batch.taskCount,
-        flags: flagsOf(part),
+        flags:
+          flagsOf(part) |
+          (look.textures.normal && !hasAllTangents ? MESH_FLAGS.MESH_DERIVES_TANGENTS : 0) |
+          (pose && mesh.rig && canMirror(mesh.rig) ? MESH_FLAGS.MESH_POSE_MAY_MIRROR : 0),
       });
-      const clusters =
-        Math.ceil(endTriangle / TRIANGLES_PER_CLUSTER) - Math.floor(firstTriangle / TRIANGLES_PER_CLUSTER);
-      batch.taskCount += Math.ceil(clusters / CLUSTERS_PER_TASK);
+      batch.taskCount += Math.ceil((endMeshlet - firstMeshlet) / MESHLETS_PER_TASK);
       batch.drawCount++;
     }
     return batch;

@@ -1,6 +1,5 @@
 import type { ExportedMesh } from '../../formats/exported-mesh.js';
-import { mergeCorners, turnAlike } from '../../geometry/merge-corners.js';
-import { shareValues } from '../../geometry/seams.js';
+import { mergeCorners, shadeAlike } from '../../geometry/merge-corners.js';
 import { shadingNormals } from '../../geometry/shading-normals.js';
 import type { MeshAsset } from '../components/mesh.js';
 import type { PosedSurface } from '../posing/character.js';
@@ -24,11 +23,7 @@ export function exportPart(part: Part, rest: PosedSurface, surface: PosedSurface
   const { indices, kept } = mergeCorners(
     surface.triangles.subarray(3 * firstTriangle, 3 * endTriangle),
     cornerVertices,
-    (a, b) =>
-      turnAlike(mesh.geometry, rest.cornerNormals, a, b) &&
-      shareValues(cornerUvs, 2, a, b) &&
-      shareValues(cornerSecondUvs, 2, a, b) &&
-      shareValues(cornerColors, 4, a, b),
+    (a, b) => shadeAlike(mesh.geometry, rest.cornerNormals, a, b),
   );
   const vertices = kept.map((corner) => cornerVertices[corner]);
   const uvs = cornerUvs && gather(cornerUvs, 2, kept);

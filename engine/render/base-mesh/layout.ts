@@ -1,10 +1,10 @@
 import { TEXTURE_ROLES, WRAP_MODES } from '../../formats/surface-material.js';
+import { FACES_DIAGONAL, MESHLET_SIZE } from '../../geometry/meshlets.js';
 import { GpuStruct, glslHeader, pointerTo } from '../../gpu/struct.js';
 import { FrameRecord, HalfEdgeRecord } from '../layout.js';
 
-/** Each has three vertices of its own, and Vulkan guarantees 256 vertices per mesh workgroup. */
-export const TRIANGLES_PER_CLUSTER = 64;
-export const CLUSTERS_PER_TASK = 32;
+/** One bit of a word each. */
+export const MESHLETS_PER_TASK = 32;
 
 /** How many see-through surfaces of a pixel are put in their true order. Each costs a draw, and an input of stack.frag. */
 export const PEELED_LAYERS = 3;
@@ -18,6 +18,8 @@ export const MESH_FLAGS = {
   MESH_WIREFRAME: 32,
   MESH_SINGLE_SIDED: 64,
   MESH_UNLIT: 128,
+  MESH_DERIVES_TANGENTS: 256,
+  MESH_POSE_MAY_MIRROR: 512,
 };
 
 /** The low four bits are two indices into `WRAP_MODES`, for u and then for v. */
@@ -28,14 +30,23 @@ export const IMAGE_FLAGS = {
   IMAGE_PRESENT: 128,
 };
 
+/** The index data, which no pose changes; see `Meshlets`. */
+export const MeshletsRecord = new GpuStruct('Meshlets', {
+  starts: pointerTo('uvec2'),
+  corners: pointerTo('uint'),
+  localIndices: pointerTo('uint'),
+});
+
+/** See `meshletBounds`. */
+const BoundsRecord = new GpuStruct('MeshletBounds', { sphere: 'vec4', cone: 'vec4' });
+
 /** What a pose changes, apart from the half-edge mesh. */
 export const ShadingRecord = new GpuStruct('Shading', {
-  /** Corners. */
-  triangles: pointerTo('uvec3'),
   cornerNormals: pointerTo('vec3'),
   cornerTangents: pointerTo('vec4'),
-  /** A sphere round each cluster of triangles. */
-  clusters: pointerTo('vec4'),
+  bounds: pointerTo(BoundsRecord),
+  /** Per vertex: -1 where the pose mirrors it, otherwise 1. The rest pose has none. */
+  handedness: pointerTo('float'),
 });
 
 export const CORNER_ARRAYS = {
@@ -67,13 +78,14 @@ export const MaterialRecord = new GpuStruct('Material', {
 /** The triangles of one entity's base mesh that share a material. */
 export const MeshRecord = new GpuStruct('MeshDraw', {
   mesh: pointerTo(HalfEdgeRecord),
+  meshlets: MeshletsRecord,
   shading: ShadingRecord,
   ...CORNER_ARRAYS,
   material: 'uint',
   entity: 'uint',
   firstTask: 'uint',
-  firstTriangle: 'uint',
-  endTriangle: 'uint',
+  firstMeshlet: 'uint',
+  endMeshlet: 'uint',
   flags: 'uint',
 });
 
@@ -91,12 +103,13 @@ const numbered = (prefix: string, names: readonly string[]): Record<string, numb
 
 export const BASE_MESH_HEADER = glslHeader(
   {
-    TRIANGLES_PER_CLUSTER,
-    CLUSTERS_PER_TASK,
+    MESHLET_SIZE,
+    MESHLETS_PER_TASK,
+    FACES_DIAGONAL,
     ...MESH_FLAGS,
     ...IMAGE_FLAGS,
     ...numbered('WRAP_', WRAP_MODES),
     ...numbered('ROLE_', TEXTURE_ROLES),
   },
-  [ShadingRecord, ImageRecord, MaterialRecord, MeshRecord, MeshPush],
+  [MeshletsRecord, BoundsRecord, ShadingRecord, ImageRecord, MaterialRecord, MeshRecord, MeshPush],
 );

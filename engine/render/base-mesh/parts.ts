@@ -13,6 +13,8 @@ export interface Part {
   entity: Entity;
   mesh: MeshAsset;
   look: Look;
+  /** Which of the mesh's own materials its triangles have. */
+  material: number;
   firstTriangle: number;
   endTriangle: number;
   wireframe: boolean;
@@ -49,7 +51,7 @@ function lookOf(geometry: PolygonMesh, own: SurfaceMaterial | undefined, given: 
 }
 
 /** Where each material's triangles start, and then where the last end. */
-function materialStarts({ geometry, materials }: MeshAsset): number[] {
+export function materialStarts({ geometry, materials }: MeshAsset): number[] {
   const starts = [0];
   const ofFace = materials && geometry.materials?.ofFace;
   const faces = faceCount(geometry);
@@ -86,6 +88,7 @@ export function visibleParts(world: World): Part[] {
         entity,
         mesh,
         look,
+        material: index,
         wireframe,
         firstTriangle: starts[index],
         endTriangle: starts[index + 1],

@@ -5,8 +5,9 @@ import { defineComponent } from '../../ecs/component.js';
 import { field, orTypeName } from '../../ecs/fields.js';
 import { isGltfFile, type Model, readWholeModel } from '../../formats/model.js';
 import type { SurfaceMaterial } from '../../formats/surface-material.js';
-import { outlineBoxes } from '../../geometry/clusters.js';
 import { buildHalfEdges, type HalfEdgeMesh } from '../../geometry/half-edges.js';
+import { meshletBuilderReady } from '../../geometry/meshlets.js';
+import { outlineBoxes } from '../../geometry/outline-boxes.js';
 import type { Bounds, PolygonMesh } from '../../geometry/polygon-mesh.js';
 import { buildPrimitive, Primitive } from '../../geometry/primitives.js';
 import { recoverQuads } from '../../geometry/recover-quads.js';
@@ -91,6 +92,7 @@ export const Mesh = defineComponent({
       const polygons = steps
         ? skinnedAnew(await context.at(['subdivide'], () => subdivide(merged, steps)), rig)
         : merged;
+      await meshletBuilderReady;
       return new MeshAsset(key, file ?? `the ${primitive?.type} primitive`, polygons, materials, rig);
     });
   },

@@ -1,4 +1,4 @@
-import type { Posture } from '../../animation/rig.js';
+import { canMirror, type Posture, type Rig } from '../../animation/rig.js';
 import { faceCount, vertexCount } from '../../geometry/polygon-mesh.js';
 import type { GpuBuffer } from '../../gpu/buffers.js';
 import type { Gpu } from '../../gpu/gpu.js';
@@ -18,6 +18,16 @@ export interface PosedSurface {
   cornerTangents?: Float32Array;
 }
 
+/** Turns over the triangles whose first vertex the pose mirrors, as drawing does. */
+function woundTriangles({ triangles, geometry, rig }: MeshAsset, handedness: Float32Array): Uint32Array {
+  if (!canMirror(rig as Rig)) return triangles;
+  const wound = triangles.slice();
+  for (let at = 0; at < wound.length; at += 3) {
+    if (handedness[geometry.cornerVertices[wound[at]]] < 0) wound.subarray(at + 1, at + 3).reverse();
+  }
+  return wound;
+}
+
 /** The buffers that hold one entity's pose. */
 export class Character implements Pose {
   version = 0;
@@ -29,7 +39,7 @@ export class Character implements Pose {
   readonly counts: Record<PoseStep, number>;
   private readonly buffer: GpuBuffer;
   /** Where each array lies in the buffer, as its first byte and its length in words. */
-  private readonly spans: Record<keyof PosedSurface, [number, number]>;
+  private readonly spans: Record<'positions' | 'handedness' | 'cornerNormals' | 'cornerTangents', [number, number]>;
 
   constructor(
     private readonly gpu: Gpu,
@@ -39,7 +49,8 @@ export class Character implements Pose {
     const { geometry } = mesh;
     const [vertices, faces, corners] = [vertexCount(geometry), faceCount(geometry), geometry.cornerVertices.length];
     const { addresses: skin, counts } = buffers.skin(mesh);
-    this.counts = counts;
+    const { addresses: restShading, meshletsOfMaterial } = buffers.shading(mesh);
+    this.counts = { ...counts, bounds: meshletsOfMaterial[meshletsOfMaterial.length - 1] };
 
     let size = CharacterRecord.size;
     const take = (words: number): [number, number] => {
@@ -54,10 +65,9 @@ export class Character implements Pose {
       faceCenters: take(3 * faces),
       faceNormals: take(3 * faces),
       newellVectors: take(3 * faces),
-      triangles: take(3 * counts.winding),
       cornerNormals: take(3 * corners),
       cornerTangents: take(geometry.cornerTangents ? 4 * corners : 0),
-      clusters: take(4 * counts.bounds),
+      bounds: take(8 * this.counts.bounds),
     };
     this.spans = spans;
     this.buffer = gpu.createBuffer(size);
@@ -65,20 +75,19 @@ export class Character implements Pose {
       Object.fromEntries(names.map((name) => [name, this.buffer.address + BigInt(spans[name][0])])) as never;
 
     const rest = buffers.halfEdges(mesh).addresses;
-    const restShading = buffers.shading(mesh).addresses;
     this.halfEdges = this.buffer.address;
     this.deformations = at('deformations').deformations;
-    this.shading = at('triangles', 'cornerNormals', 'cornerTangents', 'clusters');
-    if (counts.winding === 0) this.shading.triangles = restShading.triangles;
+    this.shading = at('cornerNormals', 'cornerTangents', 'bounds', 'handedness');
     const record = CharacterRecord.pack({
       posed: { ...rest, ...at('positions', 'vertexNormals', 'faceCenters', 'faceNormals') },
       rest,
       posedShading: this.shading,
       restShading,
+      meshlets: restShading,
       skin,
-      ...at('deformations', 'handedness', 'newellVectors'),
-      triangleCount: mesh.triangles.length / 3,
+      ...at('deformations', 'newellVectors'),
       hasTangents: geometry.cornerTangents ? 1 : 0,
+      mayMirror: canMirror(mesh.rig as Rig) ? 1 : 0,
     });
     gpu.upload(this.buffer, record);
   }
@@ -89,7 +98,7 @@ export class Character implements Pose {
     const bytes = await this.gpu.readBuffer(this.buffer);
     return {
       positions: new Float32Array(bytes, ...spans.positions),
-      triangles: this.counts.winding > 0 ? new Uint32Array(bytes, ...spans.triangles) : this.mesh.triangles,
+      triangles: woundTriangles(this.mesh, new Float32Array(bytes, ...spans.handedness)),
       cornerNormals: new Float32Array(bytes, ...spans.cornerNormals),
       cornerTangents: this.mesh.geometry.cornerTangents && new Float32Array(bytes, ...spans.cornerTangents),
     };

@@ -1,12 +1,12 @@
 import { FOLLOWS_FACE, FOLLOWS_VERTEX } from '../../geometry/polygon-mesh.js';
 import { GpuStruct, glslHeader, pointerTo } from '../../gpu/struct.js';
-import { ShadingRecord } from '../base-mesh/layout.js';
+import { MeshletsRecord, ShadingRecord } from '../base-mesh/layout.js';
 import { HalfEdgeRecord } from '../layout.js';
 
 export const POSE_GROUP_SIZE = 64;
 
 /** The steps in order. Each reads what those before it wrote. */
-export const POSE_STEPS = ['skin', 'faces', 'normals', 'wedges', 'winding', 'bounds'] as const;
+export const POSE_STEPS = ['skin', 'faces', 'normals', 'wedges', 'bounds'] as const;
 export type PoseStep = (typeof POSE_STEPS)[number];
 
 /** A mesh's `Skinning`, which all its characters share. */
@@ -38,14 +38,13 @@ export const CharacterRecord = new GpuStruct('Character', {
   rest: HalfEdgeRecord,
   posedShading: ShadingRecord,
   restShading: ShadingRecord,
+  meshlets: MeshletsRecord,
   skin: SkinRecord,
   deformations: pointerTo('mat3'),
-  /** Per vertex: -1 where the pose mirrors it, otherwise 1. */
-  handedness: pointerTo('float'),
   /** Per face: its normal times twice its area. */
   newellVectors: pointerTo('vec3'),
-  triangleCount: 'uint',
   hasTangents: 'uint',
+  mayMirror: 'uint',
 });
 
 /** One character's share of a step's dispatch. */

@@ -1,4 +1,4 @@
-import { canMirror, postureOf, type Rig } from '../../animation/rig.js';
+import { postureOf, type Rig } from '../../animation/rig.js';
 import { restInverses } from '../../animation/skin.js';
 import { sortIntoBuckets } from '../../geometry/buckets.js';
 import { mergeCorners, turnAlike } from '../../geometry/merge-corners.js';
@@ -6,13 +6,12 @@ import { faceCount, type Skinning, vertexCount } from '../../geometry/polygon-me
 import { shadingNormals } from '../../geometry/shading-normals.js';
 import type { Gpu } from '../../gpu/gpu.js';
 import { type PackedArrays, packArrays } from '../../gpu/packed-arrays.js';
-import { TRIANGLES_PER_CLUSTER } from '../base-mesh/layout.js';
 import type { MeshAsset } from '../components/mesh.js';
 import type { PoseStep, SkinRecord } from './layout.js';
 
 export interface SkinArrays extends PackedArrays<keyof typeof SkinRecord.fields> {
   /** How many invocations each step of posing takes. */
-  counts: Record<PoseStep, number>;
+  counts: Record<Exclude<PoseStep, 'bounds'>, number>;
 }
 
 /** Uploads what posing a mesh with a rig takes. */
@@ -27,7 +26,6 @@ export function uploadSkin(gpu: Gpu, mesh: MeshAsset): SkinArrays {
   const corners = cornerVertices.map((_, corner) => corner);
   const { indices, kept } = mergeCorners(corners, cornerVertices, (a, b) => turnAlike(geometry, normals, a, b));
   const wedges = sortIntoBuckets(indices, kept.length);
-  const triangles = mesh.triangles.length / 3;
   const arrays = packArrays(gpu, {
     bindPositions,
     restInverses: restInverses(skinning, postureOf(rig)),
@@ -51,8 +49,6 @@ export function uploadSkin(gpu: Gpu, mesh: MeshAsset): SkinArrays {
     faces: faceCount(geometry),
     normals: vertexCount(geometry),
     wedges: kept.length,
-    winding: canMirror(rig) ? triangles : 0,
-    bounds: Math.ceil(triangles / TRIANGLES_PER_CLUSTER),
   };
   return { ...arrays, counts };
 }

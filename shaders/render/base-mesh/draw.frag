@@ -52,7 +52,7 @@ void main() {
   uint view = push.frame.at[0].view;
   float wire = wireCover(edgeDistances, fwidth(edgeDistances));
   if ((source.y & MESH_WIREFRAME) != 0 && wire < 0.2) discard;
-  Diagnosis diagnosis = Diagnosis(source.z, ~0u, source.w / TRIANGLES_PER_CLUSTER, source.w, uvs.xy, 0.0, wire);
+  Diagnosis diagnosis = Diagnosis(source.z, ~0u, source.w / MESHLET_SIZE, source.w, uvs.xy, 0.0, wire);
   if (view >= VIEW_ID) surface.y = diagnosticColor(view, diagnosis);
 #endif
 #if defined(CUTOUT) || defined(DIAGNOSTIC)

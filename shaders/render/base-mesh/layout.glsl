@@ -1,6 +1,7 @@
 // Generated from engine/render/base-mesh/layout.ts by `npm run shaders`.
-#define TRIANGLES_PER_CLUSTER 64u
-#define CLUSTERS_PER_TASK 32u
+#define MESHLET_SIZE 64u
+#define MESHLETS_PER_TASK 32u
+#define FACES_DIAGONAL 128u
 #define MESH_HAS_VERTEX_COLORS 1u
 #define MESH_HAS_CORNER_COLORS 2u
 #define MESH_HAS_UVS 4u
@@ -9,6 +10,8 @@
 #define MESH_WIREFRAME 32u
 #define MESH_SINGLE_SIDED 64u
 #define MESH_UNLIT 128u
+#define MESH_DERIVES_TANGENTS 256u
+#define MESH_POSE_MAY_MIRROR 512u
 #define IMAGE_NEAREST 16u
 #define IMAGE_NO_MIPMAPS 32u
 #define IMAGE_ON_SECOND_UVS 64u
@@ -22,11 +25,24 @@
 #define ROLE_OCCLUSION 3u
 #define ROLE_EMISSIVE 4u
 
+struct Meshlets {
+  Uvec2Array starts;
+  UintArray corners;
+  UintArray localIndices;
+};
+DECLARE_ARRAY(MeshletsArray, Meshlets, 8);
+
+struct MeshletBounds {
+  vec4 sphere;
+  vec4 cone;
+};
+DECLARE_ARRAY(MeshletBoundsArray, MeshletBounds, 4);
+
 struct Shading {
-  Uvec3Array triangles;
   Vec3Array cornerNormals;
   Vec4Array cornerTangents;
-  Vec4Array clusters;
+  MeshletBoundsArray bounds;
+  FloatArray handedness;
 };
 DECLARE_ARRAY(ShadingArray, Shading, 8);
 
@@ -50,6 +66,7 @@ DECLARE_ARRAY(MaterialArray, Material, 4);
 
 struct MeshDraw {
   HalfEdgesArray mesh;
+  Meshlets meshlets;
   Shading shading;
   Vec2Array cornerUvs;
   Vec2Array cornerSecondUvs;
@@ -58,8 +75,8 @@ struct MeshDraw {
   uint material;
   uint entity;
   uint firstTask;
-  uint firstTriangle;
-  uint endTriangle;
+  uint firstMeshlet;
+  uint endMeshlet;
   uint flags;
 };
 DECLARE_ARRAY(MeshDrawArray, MeshDraw, 8);

@@ -6,7 +6,7 @@ PUSH_CONSTANTS(MeshPush);
 
 struct Payload {
   uint draw;
-  uint clusters[CLUSTERS_PER_TASK];
+  uint meshlets[MESHLETS_PER_TASK];
 };
 
 #if defined(CUTOUT) || defined(DIAGNOSTIC) || defined(BLENDED)

@@ -6,8 +6,7 @@
 #define STEP_FACES 1u
 #define STEP_NORMALS 2u
 #define STEP_WEDGES 3u
-#define STEP_WINDING 4u
-#define STEP_BOUNDS 5u
+#define STEP_BOUNDS 4u
 
 struct Skin {
   Vec3Array bindPositions;
@@ -34,12 +33,12 @@ struct Character {
   HalfEdges rest;
   Shading posedShading;
   Shading restShading;
+  Meshlets meshlets;
   Skin skin;
   Mat3Array deformations;
-  FloatArray handedness;
   Vec3Array newellVectors;
-  uint triangleCount;
   uint hasTangents;
+  uint mayMirror;
 };
 DECLARE_ARRAY(CharacterArray, Character, 8);
 
@@ -51,7 +50,7 @@ DECLARE_ARRAY(PoseShareArray, PoseShare, 4);
 
 struct PoseJob {
   CharacterArray character;
-  PoseShare steps[6];
+  PoseShare steps[5];
   uint firstMatrix;
   uint firstWeight;
 };

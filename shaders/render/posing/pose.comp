@@ -3,6 +3,7 @@
 #extension GL_GOOGLE_include_directive : require
 #include "render/frame.glsl"
 #include "render/base-mesh/layout.glsl"
+#include "render/base-mesh/meshlets.glsl"
 #include "render/posing/layout.glsl"
 
 layout(local_size_x = POSE_GROUP_SIZE) in;
@@ -12,7 +13,7 @@ PUSH_CONSTANTS(PosePush);
 // Where the deformation alone would take a normal of the rest pose. It does not keep the length.
 vec3 deformedNormal(Character c, uint vertex, vec3 normal) {
   mat3 m = c.deformations.at[vertex];
-  return mat3(cross(m[1], m[2]), cross(m[2], m[0]), cross(m[0], m[1])) * normal * c.handedness.at[vertex];
+  return mat3(cross(m[1], m[2]), cross(m[2], m[0]), cross(m[0], m[1])) * normal * c.posedShading.handedness.at[vertex];
 }
 
 void skinVertex(Character c, PoseJob job, uint vertex) {
@@ -32,7 +33,7 @@ void skinVertex(Character c, PoseJob job, uint vertex) {
   c.posed.positions.at[vertex] = blend * vec4(position, 1.0);
   c.deformations.at[vertex] = deformation;
   // A blend of strong twists can turn inside out by itself, which is no mirroring.
-  c.handedness.at[vertex] = max(handedness(deformation), handedness(mat3(last) * fromRest));
+  c.posedShading.handedness.at[vertex] = max(handedness(deformation), handedness(mat3(last) * fromRest));
 }
 
 void measureFace(Character c, uint face) {
@@ -49,7 +50,7 @@ void measureFace(Character c, uint face) {
     sum += next;
     spoke = next;
   }
-  newell *= c.handedness.at[vertex];
+  newell *= c.posedShading.handedness.at[vertex];
   c.newellVectors.at[face] = newell;
   c.posed.faceCenters.at[face] = first + sum / float(end - start);
   c.posed.faceNormals.at[face] = normalizeOr(newell, c.rest.faceNormals.at[face]);
@@ -99,7 +100,7 @@ void turnWedge(Character c, PoseJob job, uint wedge) {
   if (rule >= FOLLOWS_VERTEX) turned = followed + normalizeOr(turned, vec3(0.0)) * length(normal);
   normal = normalizeOr(turned, rest);
   if (c.hasTangents != 0) {
-    tangent = vec4(normalizeOr(c.deformations.at[vertex] * tangent.xyz, tangent.xyz), tangent.w * c.handedness.at[vertex]);
+    tangent = vec4(normalizeOr(c.deformations.at[vertex] * tangent.xyz, tangent.xyz), tangent.w * c.posedShading.handedness.at[vertex]);
   }
   for (uint at = first, end = c.skin.wedgeStarts.at[wedge + 1]; at < end; at++) {
     corner = c.skin.wedgeCorners.at[at];
@@ -108,25 +109,43 @@ void turnWedge(Character c, PoseJob job, uint wedge) {
   }
 }
 
-void windTriangle(Character c, uint triangle) {
-  uvec3 corners = c.restShading.triangles.at[triangle];
-  bool isMirrored = c.handedness.at[c.rest.cornerVertices.at[corners.x]] < 0.0;
-  c.posedShading.triangles.at[triangle] = isMirrored ? corners.xzy : corners;
+uint vertexAt(Character c, Meshlet meshlet, uint local) {
+  return c.rest.cornerVertices.at[c.meshlets.corners.at[meshlet.firstVertex + local]];
 }
 
-void boundCluster(Character c, uint cluster) {
+// Zero for a triangle without area.
+vec3 frontOf(Character c, Meshlet meshlet, uint triangle) {
+  uvec3 locals = triangleBytes(c.meshlets, meshlet.firstTriangle + triangle) % MESHLET_SIZE;
+  uint vertex = vertexAt(c, meshlet, locals.x);
+  vec3 first = c.posed.positions.at[vertex];
+  vec3 ahead = c.posed.positions.at[vertexAt(c, meshlet, locals.y)] - first;
+  vec3 behind = c.posed.positions.at[vertexAt(c, meshlet, locals.z)] - first;
+  vec3 normal = cross(normalizeOr(ahead, vec3(0.0)), normalizeOr(behind, vec3(0.0)));
+  return normalizeOr(normal, vec3(0.0)) * (c.mayMirror != 0 ? c.posedShading.handedness.at[vertex] : 1.0);
+}
+
+// The counterpart of engine/geometry/meshlet-bounds.ts.
+void boundMeshlet(Character c, uint index) {
+  Meshlet meshlet = meshletAt(c.meshlets, index);
   vec3 low = vec3(3e38);
   vec3 high = -low;
-  uint end = min((cluster + 1) * TRIANGLES_PER_CLUSTER, c.triangleCount);
-  for (uint triangle = cluster * TRIANGLES_PER_CLUSTER; triangle < end; triangle++) {
-    uvec3 corners = c.restShading.triangles.at[triangle];
-    for (uint i = 0; i < 3; i++) {
-      vec3 position = c.posed.positions.at[c.rest.cornerVertices.at[corners[i]]];
-      low = min(low, position);
-      high = max(high, position);
-    }
+  for (uint local = 0; local < meshlet.vertexCount; local++) {
+    vec3 position = c.posed.positions.at[vertexAt(c, meshlet, local)];
+    low = min(low, position);
+    high = max(high, position);
   }
-  c.posedShading.clusters.at[cluster] = vec4(0.5 * (low + high), 0.5 * distance(low, high));
+  vec3 fronts[MESHLET_SIZE];
+  vec3 axis = vec3(0.0);
+  for (uint triangle = 0; triangle < meshlet.triangleCount; triangle++) {
+    fronts[triangle] = frontOf(c, meshlet, triangle);
+    axis += fronts[triangle];
+  }
+  axis = normalizeOr(axis, vec3(0.0));
+  float cosine = length(axis);
+  for (uint triangle = 0; triangle < meshlet.triangleCount; triangle++) {
+    if (fronts[triangle] != vec3(0.0)) cosine = min(cosine, dot(axis, fronts[triangle]));
+  }
+  c.posedShading.bounds.at[index] = MeshletBounds(vec4(0.5 * (low + high), 0.5 * distance(low, high)), vec4(axis, cosine));
 }
 
 void main() {
@@ -141,6 +160,5 @@ void main() {
   if (STEP == STEP_FACES) measureFace(c, item);
   if (STEP == STEP_NORMALS) findVertexNormal(c, item);
   if (STEP == STEP_WEDGES) turnWedge(c, job, item);
-  if (STEP == STEP_WINDING) windTriangle(c, item);
-  if (STEP == STEP_BOUNDS) boundCluster(c, item);
+  if (STEP == STEP_BOUNDS) boundMeshlet(c, item);
 }

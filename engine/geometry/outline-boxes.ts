@@ -1,23 +1,4 @@
-import { type Bounds, boundsOf, type PolygonMesh } from './polygon-mesh.js';
-
-/** A sphere (x, y, z, radius) round each run of `size` triangles. */
-export function clusterSpheres(
-  { positions, cornerVertices }: PolygonMesh,
-  triangles: Uint32Array,
-  size: number,
-): Float32Array {
-  const spheres = new Float32Array(Math.ceil(triangles.length / 3 / size) * 4);
-  const points = new Float32Array(size * 9);
-  for (let cluster = 0; cluster * 4 < spheres.length; cluster++) {
-    const corners = triangles.subarray(cluster * size * 3, (cluster + 1) * size * 3);
-    for (let at = 0; at < corners.length * 3; at++)
-      points[at] = positions[cornerVertices[corners[(at / 3) | 0]] * 3 + (at % 3)];
-    const { min, max } = boundsOf(points.subarray(0, corners.length * 3));
-    const radius = Math.hypot(...max.map((high, axis) => high - min[axis])) / 2;
-    spheres.set([...min.map((low, axis) => (low + max[axis]) / 2), radius], cluster * 4);
-  }
-  return spheres;
-}
+import { type Bounds, boundsOf } from './polygon-mesh.js';
 
 const CELLS_PER_AXIS = 6;
 
