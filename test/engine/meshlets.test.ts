@@ -102,7 +102,7 @@ describe.each(SCALES)('scaled by %d, %d, %d', (...scale) => {
           points,
           triangles: triangles.filter((corners: number[]) => {
             const sight = points[corners[0]].clone().sub({ x: eye[0], y: eye[1], z: eye[2] });
-            return doubleSided || Math.sign(scale[0]) * triangleNormal(points, corners).dot(sight) < 0;
+            return doubleSided || triangleNormal(points, corners).dot(sight) < 0;
           }),
         }));
         expect(covered(mask)).toBeGreaterThan(1000);
