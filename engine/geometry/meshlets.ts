@@ -12,6 +12,9 @@ export const FACES_DIAGONAL = 128;
 /** How much a narrow cone of normals counts against a compact outline. */
 const CONE_WEIGHT = 0.25;
 
+/** Growing meshlets over neighbours takes quadratic time in the triangles round a vertex; splitting space does not. */
+const HIGHEST_VALENCE = 1024;
+
 /** Has to be awaited once before `buildMeshlets`. */
 export const meshletBuilderReady: Promise<void> = MeshoptClusterizer.ready;
 
@@ -28,10 +31,12 @@ export interface Meshlets {
 
 /** Splits indexed triangles into groups. Both keep the order given as far as they can, since blending follows it. */
 function groupTriangles(indices: Uint32Array, positions: Float32Array): Uint32Array[] {
-  const built = MeshoptClusterizer.buildMeshlets(indices, positions, 3, MESHLET_SIZE, MESHLET_SIZE, CONE_WEIGHT);
   const { starts, items } = sortIntoBuckets(indices, positions.length / 3);
   const isTaken = new Uint8Array(indices.length / 3);
   const valence = (vertex: number): number => starts[vertex + 1] - starts[vertex];
+  const built = indices.some((vertex) => valence(vertex) > HIGHEST_VALENCE)
+    ? MeshoptClusterizer.buildMeshletsSpatial(indices, positions, 3, MESHLET_SIZE, MESHLET_SIZE / 2, MESHLET_SIZE)
+    : MeshoptClusterizer.buildMeshlets(indices, positions, 3, MESHLET_SIZE, MESHLET_SIZE, CONE_WEIGHT);
   // meshoptimizer returns vertices, and not which triangle they were.
   const take = (a: number, b: number, c: number): number => {
     if (valence(b) < valence(a) || valence(c) < valence(a)) return take(b, c, a);

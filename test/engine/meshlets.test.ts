@@ -25,6 +25,15 @@ const app = useApp();
 const scratch = useScratch();
 const KNIGHT = fileURLToPath(new URL('../../assets/knight.glb', import.meta.url));
 const SERPENT = fileURLToPath(new URL('../../assets/serpent.obj', import.meta.url));
+const RIM = Array.from({ length: 2000 }, (_, at) => at);
+const FAN = scratch.write(
+  'fan.obj',
+  [
+    'v 0 0 0',
+    ...RIM.map((at) => `v ${Math.cos(at / 400)} 0 ${Math.sin(at / 400)}`),
+    ...RIM.slice(1).map((at) => `f 1 ${at + 1} ${at + 2}`),
+  ].join('\n'),
+);
 const SIDES = [
   [0, 1, 5],
   [-4, 3, -2],
@@ -43,7 +52,7 @@ async function meshletsOf(file: string): Promise<Meshlets & { mesh: MeshAsset; n
   return { mesh, normals, ...buildMeshlets(mesh.geometry, mesh.triangles, materialStarts(mesh), normals) };
 }
 
-test.each([KNIGHT, SERPENT])('every triangle is in exactly one meshlet of its material: %#', async (file) => {
+test.each([KNIGHT, SERPENT, FAN])('every triangle is in exactly one meshlet of its material: %#', async (file) => {
   const { mesh, normals, starts, corners, localIndices, ofMaterial } = await meshletsOf(file);
   const { geometry, triangles } = mesh;
   const keyOf = (three: number[]): string => three.map((corner) => geometry.cornerVertices[corner]).join();
