@@ -47,9 +47,10 @@ describe('examples', () => {
       expect(covered(await app.capture({ view: 'mask' }))).toBeGreaterThan(1000);
       expect((await app.statistics()).elements.drawn).toBeGreaterThan(100);
       // The stored picture only guards against change; after a wanted one, run `npm run pictures`.
-      const { pixels } = await app.capture({ size: [320, 180], samples: 2 });
+      // It is drawn at the stored size, because ambient occlusion is measured in pixels.
+      const { pixels, width, height } = await app.capture({ size: [1280, 720], samples: 2 });
       const thumbnail = (image) => image.resize(32, 18).removeAlpha().raw().toBuffer();
-      const drawn = await thumbnail(sharp(pixels, { raw: { width: 320, height: 180, channels: 4 } }));
+      const drawn = await thumbnail(sharp(pixels, { raw: { width, height, channels: 4 } }));
       const stored = await thumbnail(sharp(inPackage('docs', 'pictures', name.replace('.jsonc', '.jpg'))));
       expect(drawn.reduce((sum, value, at) => sum + Math.abs(value - stored[at]), 0) / drawn.length).toBeLessThan(3);
     },
