@@ -132,8 +132,11 @@ export class RunningViewer implements Viewer {
     });
   }
 
-  noteSaved(text: string): void {
-    this.savedText = text;
+  save(write: () => Promise<string>): Promise<void> {
+    // In turn, since a reload during the write would take the previous save for someone else's edit.
+    return this.inTurn(async () => {
+      this.savedText = await write();
+    });
   }
 
   on<Name extends keyof ViewerEvents>(name: Name, listener: (...details: ViewerEvents[Name]) => void): void {

@@ -57,7 +57,7 @@ export interface Viewer {
    * rejects, so that a bad value never stops the scene.
    */
   edit(change: () => void, undo: () => void): Promise<void>;
-  /** Tells that this process wrote the open file with this text, so that it is not loaded again for that. */
-  noteSaved(text: string): void;
+  /** Runs a write of the open file, which resolves to the text written, so that the file is not loaded again for it. */
+  save(write: () => Promise<string>): Promise<void>;
   on<Name extends keyof ViewerEvents>(name: Name, listener: (...details: ViewerEvents[Name]) => void): void;
 }

@@ -113,8 +113,17 @@ test("the viewer's own save is not loaded again, and another file can be opened"
   const { viewer } = await startViewer(app, scene);
   const files = [];
   viewer.on('scene', () => files.push(viewer.state.file));
-  viewer.noteSaved(sceneText('#ffffff'));
-  scratch.write('scene.jsonc', sceneText('#ffffff'));
+  // The second save is slow, so that the watcher reports the first in the middle of it.
+  for (const [color, ms] of [
+    ['#000000', 0],
+    ['#ffffff', 500],
+  ]) {
+    await viewer.save(async () => {
+      await new Promise((done) => setTimeout(done, ms));
+      scratch.write('scene.jsonc', sceneText(color));
+      return sceneText(color);
+    });
+  }
   // Scene time runs on the same timers as the watcher, which needs two of its rounds.
   const { time } = app;
   await until(() => app.time > time + 1);

@@ -169,15 +169,16 @@ export class Editor {
       const { file, draft } = scene;
       if (isModelFile(file)) throw new InputError('a model is never overwritten; download the scene instead', { file });
       if (draft.text === scene.saved.text) return;
-      const original = await readInputFile(file);
-      if (decodeText(original) !== scene.diskText)
-        throw new InputError('not saved, since the file has changed on disk. Your edits are kept.', { file });
-      const bytes = encodeJsonLike(original, draft.text);
-      const diskText = decodeText(bytes);
-      // Beforehand, since the watcher may see the new file before the write has returned.
-      this.viewer.noteSaved(diskText);
-      await writeFileAtomically(file, bytes);
-      Object.assign(scene, { diskText, saved: draft });
+      await this.viewer.save(async () => {
+        const original = await readInputFile(file);
+        if (decodeText(original) !== scene.diskText)
+          throw new InputError('not saved, since the file has changed on disk. Your edits are kept.', { file });
+        const bytes = encodeJsonLike(original, draft.text);
+        const diskText = decodeText(bytes);
+        await writeFileAtomically(file, bytes);
+        Object.assign(scene, { diskText, saved: draft });
+        return diskText;
+      });
     });
   }
 
