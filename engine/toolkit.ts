@@ -45,8 +45,10 @@ export {
   GBUFFER_FORMATS,
   type GeometryPass,
   type ImagePass,
+  type Lamp,
   type Pose,
   type RenderContext,
+  SHADOW_FORMATS,
 } from './render/pass.js';
 export { PipelineSet } from './render/pipeline-set.js';
 export { jointWeights } from './render/posing/joint-weights.js';

@@ -62,7 +62,8 @@ export class Bindings {
       descriptorSetCount: 1,
       pSetLayouts: [this.setLayout],
     });
-    const input = { ...images, descriptorCount: 1, stageFlags: VK.SHADER_STAGE_FRAGMENT_BIT };
+    const stageFlags = VK.SHADER_STAGE_FRAGMENT_BIT | VK.SHADER_STAGE_COMPUTE_BIT;
+    const input = { ...images, descriptorCount: 1, stageFlags };
     this.inputLayout = vk.vkCreateDescriptorSetLayout(handle, {
       flags: VK.DESCRIPTOR_SET_LAYOUT_CREATE_PUSH_DESCRIPTOR_BIT_KHR,
       pBindings: Array.from({ length: MAX_PASS_INPUTS }, (_, binding) => ({ binding, ...input })),
@@ -85,16 +86,11 @@ export class Bindings {
     this.freeSlots.push(slot);
   }
 
-  /** Gives the draws that follow these images, as bindings 0, 1 and so on of set 1. */
-  setInputs(commandBuffer: bigint, views: bigint[]): void {
-    const writes = views.map((view, dstBinding) => ({ ...imageWrite(view), dstBinding }));
-    this.device.vk.vkCmdPushDescriptorSetKHR(
-      commandBuffer,
-      VK.PIPELINE_BIND_POINT_GRAPHICS,
-      this.pipelineLayout,
-      1,
-      writes,
-    );
+  /** Gives the draws or dispatches that follow these images, as bindings 0, 1 and so on of set 1. */
+  setInputs(commandBuffer: bigint, bindPoint: number, images: readonly { view: bigint }[]): void {
+    if (images.length === 0) return;
+    const writes = images.map(({ view }, dstBinding) => ({ ...imageWrite(view), dstBinding }));
+    this.device.vk.vkCmdPushDescriptorSetKHR(commandBuffer, bindPoint, this.pipelineLayout, 1, writes);
   }
 
   dispose(): void {

@@ -18,6 +18,8 @@ export interface RenderTargets {
   reads?: GpuImage[];
   /** What the targets hold at first: zeros, what they held, or anything because every pixel is written. */
   start: 'clear' | 'keep' | 'discard';
+  /** The part of the targets to draw into, in pixels; all by default. The rest keeps its content. */
+  area?: { x: number; y: number; width: number; height: number };
 }
 
 const LOAD_OPERATIONS = {
@@ -71,7 +73,7 @@ export class Commands {
     this.timestamps.measure(this.handle, name, record);
   }
 
-  render({ color, depth, reads = [], start }: RenderTargets, record: () => void): void {
+  render({ color, depth, reads = [], start, area }: RenderTargets, record: () => void): void {
     const { vk, handle } = this;
     const uses = reads.map((image): [GpuImage, ImageUse] => [image, 'sampled']);
     if (color) uses.push([color, 'color']);
@@ -84,8 +86,8 @@ export class Commands {
       loadOp: LOAD_OPERATIONS[start],
       storeOp: VK.ATTACHMENT_STORE_OP_STORE,
     });
-    const { width, height } = (color ?? depth) as GpuImage;
-    const renderArea = { extent: { width, height } };
+    const { x, y, width, height } = area ?? { x: 0, y: 0, ...((color ?? depth) as GpuImage) };
+    const renderArea = { offset: { x, y }, extent: { width, height } };
     const pColorAttachments = color ? [attach(color)] : [];
     vk.vkCmdBeginRendering(handle, {
       renderArea,
@@ -93,13 +95,9 @@ export class Commands {
       pColorAttachments,
       pDepthAttachment: depth && attach(depth),
     });
-    vk.vkCmdSetViewport(handle, 0, [{ width, height, maxDepth: 1 }]);
+    vk.vkCmdSetViewport(handle, 0, [{ x, y, width, height, maxDepth: 1 }]);
     vk.vkCmdSetScissor(handle, 0, [renderArea]);
-    if (reads.length > 0)
-      this.bindings.setInputs(
-        handle,
-        reads.map(({ view }) => view),
-      );
+    this.bindings.setInputs(handle, VK.PIPELINE_BIND_POINT_GRAPHICS, reads);
     try {
       record();
     } finally {
@@ -115,20 +113,37 @@ export class Commands {
     this.draws++;
   }
 
+  /** The buffer holds the numbers of workgroups along x, y and z at `offset`. */
+  drawMeshTasksIndirect(pipeline: Pipeline, pushConstants: ArrayBufferView, groups: GpuBuffer, offset = 0): void {
+    this.bind(pipeline, pushConstants);
+    this.vk.vkCmdDrawMeshTasksIndirectEXT(this.handle, groups.handle, offset, 1, 12);
+    this.draws++;
+  }
+
   draw(pipeline: Pipeline, pushConstants: ArrayBufferView, vertices: number): void {
     this.bind(pipeline, pushConstants);
     this.vk.vkCmdDraw(this.handle, vertices, 1, 0, 0);
     this.draws++;
   }
 
-  dispatch(pipeline: Pipeline, pushConstants: ArrayBufferView, groups: number): void {
+  /** The shader finds `reads` with `PASS_INPUT`, in this order. */
+  dispatch(pipeline: Pipeline, pushConstants: ArrayBufferView, groups: number, reads: GpuImage[] = []): void {
     if (groups === 0) return;
+    this.prepare(reads.map((image) => [image, 'sampled']));
+    this.bindings.setInputs(this.handle, pipeline.bindPoint, reads);
     this.bind(pipeline, pushConstants);
     this.vk.vkCmdDispatch(this.handle, ...inRows(groups), 1);
   }
 
-  clear(buffer: GpuBuffer): void {
-    this.vk.vkCmdFillBuffer(this.handle, buffer.handle, 0, VK.WHOLE_SIZE, 0);
+  /** The buffer holds the numbers of workgroups along x, y and z at `offset`. */
+  dispatchIndirect(pipeline: Pipeline, pushConstants: ArrayBufferView, groups: GpuBuffer, offset = 0): void {
+    this.bind(pipeline, pushConstants);
+    this.vk.vkCmdDispatchIndirect(this.handle, groups.handle, offset);
+  }
+
+  /** Zeroes a buffer, or a range of its bytes. */
+  clear(buffer: GpuBuffer, offset = 0, size?: number): void {
+    this.vk.vkCmdFillBuffer(this.handle, buffer.handle, offset, size ?? VK.WHOLE_SIZE, 0);
   }
 
   private bind({ handle, bindPoint }: Pipeline, pushConstants: ArrayBufferView): void {

@@ -30,8 +30,8 @@ function defaultRig({ right, up, forward }: Viewpoint): LightValue[] {
   });
 }
 
-/** The scene's lights as shaders read them, or the default rig where it has neither them nor an image of the sky. */
-export function lightRecords(world: World, viewpoint: Viewpoint, hasHdr: boolean): LightValue[] {
+/** The scene's lights as shaders read them, or the default rig where it has no light of any kind. */
+export function lightRecords(world: World, viewpoint: Viewpoint, hasOtherLight: boolean): LightValue[] {
   const records = world.query(Light).flatMap((entity): LightValue[] => {
     const light = world.get(entity, Light);
     if (!light) return [];
@@ -47,5 +47,5 @@ export function lightRecords(world: World, viewpoint: Viewpoint, hasHdr: boolean
       },
     ];
   });
-  return records.length > 0 || hasHdr ? records : defaultRig(viewpoint);
+  return records.length > 0 || hasOtherLight ? records : defaultRig(viewpoint);
 }

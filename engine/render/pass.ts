@@ -1,7 +1,7 @@
 import type { Entity } from '../ecs/component.js';
 import type { World } from '../ecs/world.js';
 import type { ExportedMesh } from '../formats/exported-mesh.js';
-import type { Bounds } from '../geometry/polygon-mesh.js';
+import type { Bounds, Vec3 } from '../geometry/polygon-mesh.js';
 import type { Commands } from '../gpu/commands.js';
 import type { Gpu } from '../gpu/gpu.js';
 import type { GpuImage } from '../gpu/images.js';
@@ -11,6 +11,9 @@ import type { Poses } from './posing/poses.js';
 
 /** The formats that geometry pipelines draw into; shaders/render/gbuffer.glsl describes the content. */
 export const GBUFFER_FORMATS = { color: 'rgba32ui', depth: true } as const;
+
+/** The formats that they draw into for a shadow map. Such a pipeline needs no fragment shader. */
+export const SHADOW_FORMATS = { depth: true } as const;
 
 /** An entity's mesh as its clip has it in this frame, in the entity's space. The addresses outlast changes of pose. */
 export interface Pose {
@@ -51,6 +54,8 @@ export interface Frame extends FrameStyle {
   commands: Commands;
   /** The address of the `Frame` record. */
   address: bigint;
+  /** Whether this is a light's view, drawn into a shadow map. The `Frame` record then has the light as its camera. */
+  isShadow?: boolean;
   /** @internal Whether an image takes the place of the built-in sky, which is a variant of the shading pipelines. */
   hasHdr?: boolean;
 }
@@ -59,6 +64,8 @@ export interface Frame extends FrameStyle {
 export interface GeometryPass {
   /** Its key in the statistics' `draws`. */
   name: string;
+  /** Has `draw` also called for shadow maps, with `isShadow`. */
+  castsShadows?: boolean;
   /** Uploads and computes what has changed. It runs once per frame, and with no style before an export. */
   prepare(style?: FrameStyle): void | Promise<void>;
   draw(frame: Frame): void;
@@ -79,9 +86,19 @@ export interface FrameImages {
   radiance: GpuImage;
 }
 
+/** A light that a plugin adds, in the world. */
+export interface Lamp {
+  /** Discs that share its light equally, from each of which shadows are cast. With none it casts no shadow. */
+  sources: { position: Vec3; radius: number }[];
+  /** The side that it shines to, if only to one. */
+  facing?: Vec3;
+}
+
 /** Works on the finished G-buffer: adds light to `radiance` in the lighting stage, or changes it in the post stage. */
 export interface ImagePass {
   prepare?(style?: FrameStyle): void | Promise<void>;
+  /** The lights of a lighting pass. A scene that has any gets no default rig. */
+  lamps?(): readonly Lamp[];
   draw(frame: Frame, images: FrameImages): void;
 }
 

@@ -8,6 +8,7 @@ import type { Timings } from '../gpu/queue.js';
 import { scopeOf } from '../gpu/scope.js';
 import { CameraChoice } from './camera-choice.js';
 import type { Environment } from './environment.js';
+import { GeometryStage } from './geometry-stage.js';
 import { COUNTER_WORDS, FrameRecord, LightRecord, PICKING } from './layout.js';
 import { lightRecords } from './lights.js';
 import { MeshBuffers } from './mesh-buffers.js';
@@ -55,6 +56,7 @@ interface SubmittedFrame {
 export class Renderer {
   readonly camera: CameraChoice;
   readonly geometry: GeometryPass[] = [];
+  private readonly stage = new GeometryStage(this.geometry);
   private readonly lighting: ImagePass[] = [];
   private readonly post: ImagePass[] = [];
   private readonly context: RenderContext;
@@ -157,7 +159,7 @@ export class Renderer {
       writeRecord({ viewpoint, size, shift: pattern[sample] }, { isCounting: +(sample === 0), sampleIndex: sample });
       if (sample === 0) commands.clear(this.counters);
       commands.barrier();
-      commands.time('geometry', () => this.drawGeometry(frame, images, draws));
+      commands.time('geometry', () => this.stage.draw(frame, images, draws));
       commands.time('lighting', () => this.light(frame, images, draws));
       commands.time('post', () => {
         if (view === 'shaded') for (const pass of this.post) pass.draw(frame, images);
@@ -194,7 +196,7 @@ export class Renderer {
     const draw = (view: number): Promise<ArrayBuffer> => {
       writeRecord(lens, { view, isCounting: 0, sampleIndex: 0 });
       gpu.commands.barrier();
-      this.drawGeometry({ commands: gpu.commands, address: this.record.address, ...style }, images, {});
+      this.stage.draw({ commands: gpu.commands, address: this.record.address, ...style }, images);
       return gpu.readImage(images.surfaces);
     };
     const withEntity = await draw(PICKING.VIEW_PICK_ENTITY);
@@ -252,7 +254,7 @@ export class Renderer {
     viewpoint: Viewpoint,
     frozen: Lens | undefined,
   ): (lens: Lens, fields: { isCounting: number; sampleIndex: number; view?: number }) => void {
-    const lights = lightRecords(this.world, viewpoint, !!sky);
+    const lights = lightRecords(this.world, viewpoint, !!sky || this.lighting.some((pass) => pass.lamps?.().length));
     this.lights.write(LightRecord.packAll(lights));
     const shared = {
       transforms: this.transforms.address,
@@ -274,21 +276,6 @@ export class Renderer {
       const record = { ...shared, ...projectionOf(lens), ...culling, size: lens.size, ...fields };
       this.gpu.upload(this.record, FrameRecord.pack(record));
     };
-  }
-
-  private drawGeometry(
-    frame: Frame,
-    { surfaces, depth }: Omit<FrameImages, 'radiance'>,
-    draws: Record<string, number>,
-  ): void {
-    const { commands } = frame;
-    commands.render({ color: surfaces, depth, start: 'clear' }, () => {
-      for (const pass of this.geometry) {
-        const before = commands.draws;
-        pass.draw(frame);
-        draws[pass.name] = commands.draws - before;
-      }
-    });
   }
 
   private light(frame: Frame, images: FrameImages, draws: Record<string, number>): void {

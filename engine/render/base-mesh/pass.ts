@@ -5,7 +5,14 @@ import { GrowingBuffer } from '../../gpu/growing-buffer.js';
 import type { PipelineOptions } from '../../gpu/pipelines.js';
 import { Material } from '../components/material.js';
 import { Mesh } from '../components/mesh.js';
-import { type Frame, type FrameImages, GBUFFER_FORMATS, type GeometryPass, type RenderContext } from '../pass.js';
+import {
+  type Frame,
+  type FrameImages,
+  GBUFFER_FORMATS,
+  type GeometryPass,
+  type RenderContext,
+  SHADOW_FORMATS,
+} from '../pass.js';
 import { PipelineSet } from '../pipeline-set.js';
 import type { PosedSurface } from '../posing/character.js';
 import { builtInShader } from '../shaders.js';
@@ -16,21 +23,22 @@ import { MaterialTable } from './material-table.js';
 import { type Part, visibleParts } from './parts.js';
 import { Peeling } from './peeling.js';
 
-function shadersOf(variant: Variant): PipelineOptions['shaders'] {
+/** A shadow map needs a fragment shader only for what has holes or is see-through. */
+function shadersOf(variant: Variant, isShadow: boolean): PipelineOptions['shaders'] {
   const define = variant === 'PLAIN' ? undefined : variant;
+  const hasHoles = define === 'CUTOUT' || define === 'BLENDED';
+  const fragment = isShadow ? hasHoles && `${define}_SHADOW` : define;
   return {
     task: builtInShader('render/base-mesh/draw.task'),
-    mesh: builtInShader(
-      'render/base-mesh/draw.mesh',
-      define === 'CUTOUT' || define === 'BLENDED' ? 'TEXTURED' : define,
-    ),
-    fragment: builtInShader('render/base-mesh/draw.frag', define),
+    mesh: builtInShader('render/base-mesh/draw.mesh', hasHoles ? 'TEXTURED' : define),
+    ...(fragment !== false && { fragment: builtInShader('render/base-mesh/draw.frag', fragment) }),
   };
 }
 
 /** Draws every visible `mesh`, in one batch for each variant of the shaders. */
 export class BaseMeshPass implements GeometryPass {
   readonly name = 'mesh';
+  readonly castsShadows = true;
   private readonly pipelines: PipelineSet;
   private readonly records: GrowingBuffer;
   private readonly materials: MaterialTable;
@@ -61,7 +69,8 @@ export class BaseMeshPass implements GeometryPass {
 
   draw(frame: Frame): void {
     for (const batch of this.batches) {
-      if (frame.isDiagnostic) this.drawBatch(frame, batch, 'DIAGNOSTIC');
+      if (frame.isShadow) this.castShadow(frame, batch);
+      else if (frame.isDiagnostic) this.drawBatch(frame, batch, 'DIAGNOSTIC');
       else if (batch.variant !== 'BLENDED') this.drawBatch(frame, batch, batch.variant);
       // The views that show data take a see-through surface as solid.
       else if (frame.view !== 'shaded') this.drawBatch(frame, batch, 'CUTOUT');
@@ -92,17 +101,24 @@ export class BaseMeshPass implements GeometryPass {
     }
   }
 
+  /** Wireframes cast none. */
+  private castShadow(frame: Frame, batch: Batch): void {
+    const { variant } = batch;
+    if (variant === 'DIAGNOSTIC') return;
+    this.drawBatch(frame, batch, variant === 'CUTOUT' || variant === 'BLENDED' ? variant : 'PLAIN', SHADOW_FORMATS);
+  }
+
   private drawBatch(
-    { commands, address, hasHdr = false }: Frame,
+    { commands, address, hasHdr = false, isShadow = false }: Frame,
     { firstRecord, drawCount, taskCount }: Batch,
     variant: Variant,
     output: Omit<PipelineOptions, 'shaders'> = GBUFFER_FORMATS,
     layer = 0,
   ): void {
     const isLitByHdr = hasHdr && variant === 'BLENDED';
-    const pipeline = this.pipelines.get(`${variant} ${output.over} ${isLitByHdr}`, () => ({
-      shaders: shadersOf(variant),
-      constants: [+isLitByHdr],
+    const pipeline = this.pipelines.get(`${variant} ${output.over} ${isLitByHdr} ${isShadow}`, () => ({
+      shaders: shadersOf(variant, isShadow),
+      constants: [+isLitByHdr, +isShadow],
       ...output,
     }));
     const draws = this.records.address + BigInt(firstRecord * MeshRecord.size);

@@ -35,6 +35,7 @@ interface Run {
 /** Draws what one component grows on every entity in one batch. */
 export class ElementPass implements GeometryPass {
   readonly name: string;
+  readonly castsShadows = true;
   private readonly sampler: Sampler;
   private readonly shapes: Shapes;
   private readonly placer: Placer;
@@ -42,7 +43,7 @@ export class ElementPass implements GeometryPass {
   private readonly records: GrowingBuffer;
   private runs: Run[] = [];
   private totals = { tasks: 0, elements: 0 };
-  private pipeline?: Pipeline;
+  private pipelineFor?: (isShadow?: boolean) => Pipeline;
   private version = -1;
 
   constructor(
@@ -65,12 +66,12 @@ export class ElementPass implements GeometryPass {
     if (version !== this.version || hasOtherPoses) await this.rebuild();
     this.version = version;
     for (const { entity, elements } of this.runs) elements.follow(poseOf(entity));
-    this.pipeline = style && this.runs.length > 0 ? await this.pipelines.get(style) : undefined;
+    this.pipelineFor = style && this.runs.length > 0 ? await this.pipelines.get(style) : undefined;
   }
 
-  draw({ commands, address, pipeline }: Frame): void {
+  draw({ commands, address, pipeline, isShadow }: Frame): void {
     const tasks = pipeline === 'paper' ? this.totals.elements : this.totals.tasks;
-    if (!this.pipeline) return;
+    if (!this.pipelineFor) return;
     for (const { firstTask, taskCount } of splitIntoDraws(tasks)) {
       const push = DrawPush.pack({
         frame: address,
@@ -79,7 +80,7 @@ export class ElementPass implements GeometryPass {
         firstTask,
         taskCount,
       });
-      commands.drawMeshTasks(this.pipeline, push, taskCount);
+      commands.drawMeshTasks(this.pipelineFor(isShadow), push, taskCount);
     }
   }
 

@@ -1,10 +1,11 @@
 import {
   builtInShader,
-  type Frame,
+  type FrameStyle,
   GBUFFER_FORMATS,
   type Gpu,
   type Pipeline,
   PipelineSet,
+  SHADOW_FORMATS,
 } from '../../../engine/toolkit.js';
 import { surfaceShader } from '../elements/custom.js';
 import type { CustomProgram, Form } from '../elements/form.js';
@@ -14,6 +15,7 @@ import { chooseTuning, type Tuning } from './tuning.js';
 /** The pipelines that draw elements, each specialised for just the kinds of surface that the scene has. */
 export class ElementPipelines {
   private readonly pipelines: PipelineSet;
+  private readonly styles = new Map<string, (isShadow?: boolean) => Pipeline>();
   private readonly tuning: Tuning;
   private types = 0;
   private programs: CustomProgram[] = [];
@@ -36,9 +38,10 @@ export class ElementPipelines {
     return program ? this.programs.findIndex(({ glsl }) => glsl === program.glsl) : 0;
   }
 
-  async get({ pipeline, isDiagnostic }: Pick<Frame, 'pipeline' | 'isDiagnostic'>): Promise<Pipeline> {
+  /** Fetches a style's shaders, which takes time where they hold a user's GLSL. Returns what gives a view its pipeline. */
+  async get({ pipeline, isDiagnostic }: FrameStyle): Promise<(isShadow?: boolean) => Pipeline> {
     const key = `${pipeline} ${isDiagnostic} ${this.key}`;
-    const known = this.pipelines.find(key);
+    const known = this.styles.get(key);
     if (known) return known;
     const { output, taskLanes, meshLanes, rejectTriangles } = this.tuning;
     const [task, mesh] = pipeline === 'paper' ? ['paper', 'paper'] : ['tuned', `tuned-${output}`];
@@ -46,9 +49,16 @@ export class ElementPipelines {
     const shaders = {
       task: builtInShader(`resurfacing/elements/${task}.task`),
       mesh: await surfaceShader(`resurfacing/elements/${mesh}.mesh`, this.programs, variant),
-      fragment: builtInShader('resurfacing/grids/surface.frag', variant),
     };
+    const fragment = builtInShader('resurfacing/grids/surface.frag', variant);
     const constants = [this.types, taskLanes, meshLanes, +rejectTriangles];
-    return this.pipelines.get(key, () => ({ shaders, constants, ...GBUFFER_FORMATS }));
+    const pipelineFor = (isShadow = false): Pipeline =>
+      this.pipelines.get(`${key} ${isShadow}`, () =>
+        isShadow
+          ? { shaders, constants, ...SHADOW_FORMATS }
+          : { shaders: { ...shaders, fragment }, constants, ...GBUFFER_FORMATS },
+      );
+    this.styles.set(key, pipelineFor);
+    return pipelineFor;
   }
 }

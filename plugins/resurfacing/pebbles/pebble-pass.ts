@@ -15,6 +15,7 @@ import {
   packMaterial,
   type RenderContext,
   ResourceCache,
+  SHADOW_FORMATS,
   type StructValue,
 } from '../../../engine/toolkit.js';
 import { pixelErrorOf } from '../common-fields.js';
@@ -61,6 +62,7 @@ function mostTiles({ sites, settings: { level } }: Paving): number {
 /** Draws the `pebbles` of every entity in one batch. */
 export class PebblePass implements GeometryPass {
   readonly name = 'pebbles';
+  readonly castsShadows = true;
   private readonly pipelines: PipelineSet;
   private readonly records: GrowingBuffer;
   private readonly tuning: Tuning;
@@ -103,19 +105,19 @@ export class PebblePass implements GeometryPass {
     this.version = world.version(Pebbles);
   }
 
-  draw({ commands, address, pipeline: name, isDiagnostic }: Frame): void {
+  draw({ commands, address, pipeline: name, isDiagnostic, isShadow }: Frame): void {
     if (this.runs.length === 0) return;
     const isPaper = +(name === 'paper');
     const { output, taskLanes, meshLanes, rejectTriangles } = this.tuning;
     const variant = isDiagnostic ? 'DIAGNOSTIC' : undefined;
-    const pipeline = this.pipelines.get(`${name} ${variant} ${this.noises}`, () => ({
+    const pipeline = this.pipelines.get(`${name} ${variant} ${isShadow} ${this.noises}`, () => ({
       shaders: {
         task: builtInShader('resurfacing/pebbles/cull.task'),
         mesh: builtInShader(`resurfacing/pebbles/${isPaper ? 'direct' : output}.mesh`, variant),
-        fragment: builtInShader('resurfacing/grids/surface.frag', variant),
+        ...(!isShadow && { fragment: builtInShader('resurfacing/grids/surface.frag', variant) }),
       },
       constants: isPaper ? [this.noises, 1, 32, 0] : [this.noises, taskLanes, meshLanes, +rejectTriangles],
-      ...GBUFFER_FORMATS,
+      ...(isShadow ? SHADOW_FORMATS : GBUFFER_FORMATS),
     }));
     for (const draw of splitIntoDraws(this.taskTotals[isPaper])) {
       const push = { frame: address, runs: this.records.address, runCount: this.runs.length, isPaper, ...draw };

@@ -5,6 +5,8 @@
 #pragma variant CUTOUT
 #pragma variant DIAGNOSTIC
 #pragma variant BLENDED
+#pragma variant CUTOUT_SHADOW
+#pragma variant BLENDED_SHADOW
 #extension GL_GOOGLE_include_directive : require
 #include "render/base-mesh/stages.glsl"
 #include "render/base-mesh/sample-image.glsl"
@@ -16,7 +18,18 @@
 #include "render/base-mesh/textured.glsl"
 #endif
 
-#if defined(BLENDED)
+#if defined(SHADOW)
+void main() {
+  float opacity;
+  texturedSurface(opacity);
+  if (opacity < MATERIAL.alphaCutoff) discard;
+#ifdef BLENDED_SHADOW
+  // It blocks its share of the texels, which filtering turns into a lighter shadow.
+  if (opacity <= fract(dot(gl_FragCoord.xy, vec2(0.7548777, 0.5698403)))) discard;
+#endif
+}
+
+#elif defined(BLENDED)
 #include "render/shade.glsl"
 PASS_INPUT(2) texture2D peeledDepth;
 layout(location = 0) out vec4 radiance;

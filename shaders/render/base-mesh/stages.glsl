@@ -9,7 +9,14 @@ struct Payload {
   uint meshlets[MESHLETS_PER_TASK];
 };
 
-#if defined(CUTOUT) || defined(DIAGNOSTIC) || defined(BLENDED)
+// A surface that shows only its front still blocks the light from behind.
+layout(constant_id = 1) const bool IS_SHADOW = false;
+bool showsOnlyFront(MeshDraw draw) { return !IS_SHADOW && (draw.flags & MESH_SINGLE_SIDED) != 0; }
+
+#if defined(CUTOUT_SHADOW) || defined(BLENDED_SHADOW)
+#define SHADOW
+#endif
+#if defined(SHADOW) || defined(CUTOUT) || defined(DIAGNOSTIC) || defined(BLENDED)
 #define TEXTURED
 #endif
 

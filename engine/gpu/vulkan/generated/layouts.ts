@@ -1378,6 +1378,14 @@ export const COMMANDS: Record<string, CommandLayout> = {
       { name: 'groupCountZ', role: 'in', type: 'uint32' },
     ],
   },
+  vkCmdDispatchIndirect: {
+    result: 'void',
+    parameters: [
+      { name: 'commandBuffer', role: 'in', type: 'handle' },
+      { name: 'buffer', role: 'in', type: 'handle' },
+      { name: 'offset', role: 'in', type: 'uint64' },
+    ],
+  },
   vkCmdDraw: {
     result: 'void',
     parameters: [
@@ -1395,6 +1403,16 @@ export const COMMANDS: Record<string, CommandLayout> = {
       { name: 'groupCountX', role: 'in', type: 'uint32' },
       { name: 'groupCountY', role: 'in', type: 'uint32' },
       { name: 'groupCountZ', role: 'in', type: 'uint32' },
+    ],
+  },
+  vkCmdDrawMeshTasksIndirectEXT: {
+    result: 'void',
+    parameters: [
+      { name: 'commandBuffer', role: 'in', type: 'handle' },
+      { name: 'buffer', role: 'in', type: 'handle' },
+      { name: 'offset', role: 'in', type: 'uint64' },
+      { name: 'drawCount', role: 'in', type: 'uint32' },
+      { name: 'stride', role: 'in', type: 'uint32' },
     ],
   },
   vkCmdEndRendering: { result: 'void', parameters: [{ name: 'commandBuffer', role: 'in', type: 'handle' }] },

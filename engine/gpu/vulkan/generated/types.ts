@@ -1231,6 +1231,7 @@ export interface Vulkan {
     pRegions: VkBufferImageCopy[] | null,
   ): void;
   vkCmdDispatch(commandBuffer: bigint, groupCountX: number, groupCountY: number, groupCountZ: number): void;
+  vkCmdDispatchIndirect(commandBuffer: bigint, buffer: bigint, offset: number): void;
   vkCmdDraw(
     commandBuffer: bigint,
     vertexCount: number,
@@ -1239,6 +1240,13 @@ export interface Vulkan {
     firstInstance: number,
   ): void;
   vkCmdDrawMeshTasksEXT(commandBuffer: bigint, groupCountX: number, groupCountY: number, groupCountZ: number): void;
+  vkCmdDrawMeshTasksIndirectEXT(
+    commandBuffer: bigint,
+    buffer: bigint,
+    offset: number,
+    drawCount: number,
+    stride: number,
+  ): void;
   vkCmdEndRendering(commandBuffer: bigint): void;
   vkCmdFillBuffer(commandBuffer: bigint, dstBuffer: bigint, dstOffset: number, size: number, data: number): void;
   vkCmdPipelineBarrier2(commandBuffer: bigint, pDependencyInfo: VkDependencyInfo | null): void;
