@@ -1,9 +1,8 @@
-import type { Command } from 'commander';
 import { createApp, type InputOf, type Resurface, type Statistics } from '../index.js';
 import { formatSpread, interleave, type Spread, spreadOf } from './benchmarks/interleave.js';
 import { type MailResult, measureMail } from './benchmarks/mail.js';
 import { BENCH_SIZE, elementScene } from './benchmarks/scenes.js';
-import { type DeviceFlags, parseCount, withDeviceFlag } from './options.js';
+import type { DeviceFlags } from './options.js';
 import { printJson, printTable, withProgress } from './terminal.js';
 
 const CASES: Record<string, InputOf<typeof Resurface>> = {
@@ -57,7 +56,7 @@ async function measure(
   }
 }
 
-async function bench(flags: DeviceFlags & { json?: boolean; rounds: number }): Promise<void> {
+export async function bench(flags: DeviceFlags & { json?: boolean; rounds: number }): Promise<void> {
   const { rounds } = flags;
   const { device, results, mail } = await withProgress('Measuring', (report) => measure(flags.device, rounds, report));
   if (flags.json) return printJson({ device, size: BENCH_SIZE, samples: 1, rounds, results, mail });
@@ -83,11 +82,4 @@ async function bench(flags: DeviceFlags & { json?: boolean; rounds: number }): P
     ['Placing the rings, first time', mail.firstPlacingMs.toFixed(1), inFrames(mail.firstPlacingMs)],
     ['Placing them again', formatSpread(mail.placingMs), inFrames(mail.placingMs.median)],
   ]);
-}
-
-export function addBench(program: Command): void {
-  withDeviceFlag(program.command('bench').description('time the pipelines, and animated chain mail, on this device'))
-    .option('--rounds <count>', 'how many frames to time for each', parseCount, 7)
-    .option('--json', 'print one JSON object')
-    .action(bench);
 }

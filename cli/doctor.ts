@@ -1,11 +1,11 @@
-import type { Command } from 'commander';
 import { FFMPEG_ADVICE, ffmpegVersion } from '../engine/formats/ffmpeg.js';
 import { chooseDevice, type DeviceInfo, surveyDevices } from '../engine/gpu/adapters.js';
 import { GLSLANG_ADVICE, glslangVersion } from '../engine/render/glslang.js';
 import { SystemError } from '../engine/support/errors.js';
+import { packageVersion } from '../engine/support/package-folder.js';
 import { displayName, GLFW_ADVICE, glfwVersion } from '../engine/window/glfw.js';
-import { type DeviceFlags, withDeviceFlag } from './options.js';
-import { packageVersion, printJson, printTable } from './terminal.js';
+import type { DeviceFlags } from './options.js';
+import { printJson, printTable } from './terminal.js';
 
 interface Report {
   ready: boolean;
@@ -85,14 +85,8 @@ function printReport({ devices, chosen, validationLayer, glslang, ffmpeg, glfw, 
   else console.log('\nReady.');
 }
 
-export function addDoctor(program: Command): void {
-  withDeviceFlag(
-    program.command('doctor').description('list the devices, their mesh-shader limits, and what is missing'),
-  )
-    .option('--json', 'print one JSON object')
-    .action(async ({ device, json }: DeviceFlags & { json?: boolean }) => {
-      const report = await examine(device);
-      (json ? printJson : printReport)(report);
-      if (!report.ready) process.exitCode = 1;
-    });
+export async function doctor({ device, json }: DeviceFlags & { json?: boolean }): Promise<void> {
+  const report = await examine(device);
+  (json ? printJson : printReport)(report);
+  if (!report.ready) process.exitCode = 1;
 }

@@ -1,10 +1,9 @@
 import { realpath } from 'node:fs/promises';
 import { resolve } from 'node:path';
-import type { Command } from 'commander';
 import { exportFormatOf } from '../engine/app/export-scene.js';
 import { InputError } from '../engine/support/errors.js';
 import { advanceTo, withScene } from './open-scene.js';
-import { type SceneFlags, withSceneFlags } from './options.js';
+import type { SceneFlags } from './options.js';
 import { printable, withProgress } from './terminal.js';
 
 /** An export keeps no rig, clips or polygons, so a model could not be had back from it. */
@@ -14,7 +13,10 @@ async function refuseToReplace(inputs: Iterable<string>, out: string): Promise<v
   throw new InputError('the export would replace the model that it is made from; choose another name', { file: out });
 }
 
-async function exportFile(file: string, flags: SceneFlags & { out: string; instanced?: boolean }): Promise<void> {
+export async function exportFile(
+  file: string,
+  flags: SceneFlags & { out: string; instanced?: boolean },
+): Promise<void> {
   const { out, instanced } = flags;
   exportFormatOf(out, { instanced });
   await withScene(file, flags, async (app) => {
@@ -23,11 +25,4 @@ async function exportFile(file: string, flags: SceneFlags & { out: string; insta
     await withProgress('Exporting', (report) => app.export(out, { instanced }, report));
   });
   console.log(printable(resolve(out)));
-}
-
-export function addExport(program: Command): void {
-  withSceneFlags(program.command('export').description('write everything visible as triangles, at full resolution'))
-    .requiredOption('-o, --out <file>', 'a .glb, .gltf or .obj file')
-    .option('--instanced', 'write each element shape once, placed by EXT_mesh_gpu_instancing')
-    .action(exportFile);
 }

@@ -1,21 +1,14 @@
-import { extname } from 'node:path';
-import { isGltfFile, isModelFile } from '../engine/formats/model.js';
+import { isGltfFile } from '../engine/formats/model.js';
 import { SystemError } from '../engine/support/errors.js';
 import { suggest } from '../engine/support/suggest.js';
 import { Animator, type App, type BuiltInComponent, createApp, InputError, Mesh, type SceneData } from '../index.js';
 import { ELEMENT_NAMES } from '../plugins/resurfacing/elements/element.js';
+import { isModel } from './is-model.js';
 import type { SceneFlags } from './options.js';
 import { loadingBar, printable, warn } from './terminal.js';
 
 /** Systems always see steps of this rate, so that a frame depends only on the scene and its time. Common frame rates divide it. */
 const STEPS_PER_SECOND = 120;
-
-const OTHER_MODELS = ['.fbx', '.stl', '.ply', '.dae', '.3ds', '.blend', '.usd', '.usdz', '.off'];
-
-/** Whether a file is to be read as a model. One in a format that is not read gets a message that says so. */
-export function isModel(file: string): boolean {
-  return isModelFile(file) || OTHER_MODELS.includes(extname(file).toLowerCase());
-}
 
 function dressedModel(src: string, { element, pebbles, chainMail }: SceneFlags): SceneData<BuiltInComponent> {
   const type = ELEMENT_NAMES.find((name) => name === element);

@@ -1,10 +1,7 @@
 import { resolve } from 'node:path';
-import { type Command, Option } from 'commander';
 import { checkFilm } from '../engine/formats/film.js';
 import { filmFormatOf } from '../engine/formats/film-formats.js';
 import { isPictureFile, pictureFormatOf } from '../engine/formats/picture.js';
-import { VIEWS } from '../engine/render/layout.js';
-import { PIPELINES } from '../engine/render/settings.js';
 import { writeFileAtomically } from '../engine/support/files.js';
 import { median } from '../engine/support/median.js';
 import {
@@ -17,7 +14,7 @@ import {
   savePicture,
 } from '../index.js';
 import { advanceTo, withScene } from './open-scene.js';
-import { numberFrom, parseCount, parseIndex, parseSize, type SceneFlags, withSceneFlags } from './options.js';
+import type { SceneFlags } from './options.js';
 import { printable, withProgress } from './terminal.js';
 
 interface RenderFlags extends SceneFlags, Omit<RenderOptions, 'hdr'> {
@@ -84,7 +81,7 @@ async function checkOutput(file: string): Promise<void> {
   }
 }
 
-async function render(file: string, flags: RenderFlags): Promise<void> {
+export async function render(file: string, flags: RenderFlags): Promise<void> {
   await checkOutput(flags.out);
   await withScene(file, flags, async (app) => {
     const statistics: Statistics[] = [];
@@ -92,21 +89,4 @@ async function render(file: string, flags: RenderFlags): Promise<void> {
     if (flags.stats) await writeFileAtomically(flags.stats, `${JSON.stringify(summarize(statistics), null, 2)}\n`);
   });
   console.log(printable(resolve(flags.out)));
-}
-
-export function addRender(program: Command): void {
-  withSceneFlags(program.command('render').description('draw a scene or a model into a picture or a film'))
-    .requiredOption(
-      '-o, --out <file>',
-      'a picture (.png, .jpg, .hdr), every frame (name-%04d.png) or a film (.mp4, .webm, .gif)',
-    )
-    .option('--size <WxH>', 'the size in pixels (default: 1280x720)', parseSize)
-    .option('--frames <count>', 'how many frames to draw', parseCount, 1)
-    .option('--first-frame <number>', 'start at this frame, to split a sequence over machines', parseIndex, 0)
-    .option('--fps <rate>', 'frames per second of scene time', numberFrom(0.001, 1e4), 24)
-    .option('--samples <count>', 'samples per pixel; 1 turns anti-aliasing off (default: 8)', parseCount)
-    .addOption(new Option('--view <name>', 'what to show').choices(VIEWS).default('shaded'))
-    .addOption(new Option('--pipeline <name>', 'how to draw').choices(PIPELINES).default('mesh'))
-    .option('--stats <file>', 'write counts and times as JSON')
-    .action(render);
 }

@@ -1,14 +1,7 @@
-import { readFileSync } from 'node:fs';
-import { join } from 'node:path';
 import { SingleBar } from 'cli-progress';
-import { PACKAGE_FOLDER } from '../engine/support/package-folder.js';
 
 /** Shorter work shows no bar, so that it does not flicker. */
 const QUIET_MS = 400;
-
-export function packageVersion(): string {
-  return JSON.parse(readFileSync(join(PACKAGE_FOLDER, 'package.json'), 'utf8')).version;
-}
 
 /** Names from users' files stay text: a control character in one cannot steer the terminal. */
 export function printable(text: string): string {

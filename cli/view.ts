@@ -1,7 +1,4 @@
-import { type Command, Option } from 'commander';
 import { type Inspector, serveInspector } from '../engine/inspector/server.js';
-import { VIEWS } from '../engine/render/layout.js';
-import { PIPELINES } from '../engine/render/settings.js';
 import { openViewer, type RunningViewer } from '../engine/viewer/running-viewer.js';
 import { HELP_LINE } from '../engine/viewer/shortcuts.js';
 import { WindowScreen } from '../engine/viewer/window-screen.js';
@@ -9,7 +6,7 @@ import { Window } from '../engine/window/window.js';
 import type { RenderOptions } from '../index.js';
 import { openBrowser } from './open-browser.js';
 import { advanceTo, loadFile, withScene } from './open-scene.js';
-import { parseCount, parsePort, parseSize, type SceneFlags, withSceneFlags } from './options.js';
+import type { SceneFlags } from './options.js';
 import { printable, warn } from './terminal.js';
 
 interface ViewFlags extends SceneFlags, Omit<RenderOptions, 'hdr'> {
@@ -32,7 +29,7 @@ async function untilClosed(viewer: RunningViewer): Promise<void> {
   await viewer.closed;
 }
 
-async function view(file: string, flags: ViewFlags): Promise<void> {
+export async function view(file: string, flags: ViewFlags): Promise<void> {
   let window: Window | undefined;
   await withScene(file, flags, async (app) => {
     await advanceTo(app, flags.time);
@@ -58,15 +55,4 @@ async function view(file: string, flags: ViewFlags): Promise<void> {
       await viewer.close();
     }
   }).finally(() => window?.dispose());
-}
-
-export function addView(program: Command): void {
-  withSceneFlags(program.command('view').description('show a scene or a model, and reload it when its files change'))
-    .option('--size <WxH>', 'the size in pixels (default: 1280x720)', parseSize)
-    .option('--headless', 'open no window and no browser; the inspector shows the picture')
-    .option('--port <number>', "the inspector's port (default: any free one)", parsePort)
-    .option('--samples <count>', 'samples per pixel of the resting picture (default: 8)', parseCount)
-    .addOption(new Option('--view <name>', 'what to show').choices(VIEWS).default('shaded'))
-    .addOption(new Option('--pipeline <name>', 'how to draw').choices(PIPELINES).default('mesh'))
-    .action(view);
 }

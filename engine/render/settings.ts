@@ -1,7 +1,6 @@
 import { z } from 'zod';
 import { check } from '../ecs/check.js';
-
-export const PIPELINES = ['mesh', 'paper'] as const;
+import { PIPELINES } from './pipeline-names.js';
 
 const DEFAULT_SAMPLES = 8;
 /** Shares of a half float stop adding up accurately beyond this. */

@@ -1,4 +1,4 @@
-import { existsSync } from 'node:fs';
+import { existsSync, readFileSync } from 'node:fs';
 import { dirname, join } from 'node:path';
 import { fileURLToPath } from 'node:url';
 
@@ -10,3 +10,7 @@ function findPackageFolder(): string {
 
 /** Holds the shaders and assets. It is found by searching, since this file runs both as source and from dist/. */
 export const PACKAGE_FOLDER = findPackageFolder();
+
+export function packageVersion(): string {
+  return JSON.parse(readFileSync(join(PACKAGE_FOLDER, 'package.json'), 'utf8')).version;
+}

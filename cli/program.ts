@@ -1,0 +1,59 @@
+/** The commands and their flags. Each command's code is loaded only when it runs, so that help and usage errors come at once. */
+import { Command, Option } from 'commander';
+import { VIEWS } from '../engine/render/layout.js';
+import { PIPELINES } from '../engine/render/pipeline-names.js';
+import { packageVersion } from '../engine/support/package-folder.js';
+import { numberFrom, parseCount, parseIndex, parsePort, parseSize, withDeviceFlag, withSceneFlags } from './options.js';
+
+export const program = new Command('resurface')
+  .description('Grows detailed geometry on any mesh, in task and mesh shaders.')
+  .version(packageVersion())
+  .exitOverride();
+
+const viewOption = new Option('--view <name>', 'what to show').choices(VIEWS).default('shaded');
+const pipelineOption = new Option('--pipeline <name>', 'how to draw').choices(PIPELINES).default('mesh');
+
+withSceneFlags(program.command('view').description('show a scene or a model, and reload it when its files change'))
+  .option('--size <WxH>', 'the size in pixels (default: 1280x720)', parseSize)
+  .option('--headless', 'open no window and no browser; the inspector shows the picture')
+  .option('--port <number>', "the inspector's port (default: any free one)", parsePort)
+  .option('--samples <count>', 'samples per pixel of the resting picture (default: 8)', parseCount)
+  .addOption(viewOption)
+  .addOption(pipelineOption)
+  .action(async (file, flags) => (await import('./view.js')).view(file, flags));
+
+withSceneFlags(program.command('render').description('draw a scene or a model into a picture or a film'))
+  .requiredOption(
+    '-o, --out <file>',
+    'a picture (.png, .jpg, .hdr), every frame (name-%04d.png) or a film (.mp4, .webm, .gif)',
+  )
+  .option('--size <WxH>', 'the size in pixels (default: 1280x720)', parseSize)
+  .option('--frames <count>', 'how many frames to draw', parseCount, 1)
+  .option('--first-frame <number>', 'start at this frame, to split a sequence over machines', parseIndex, 0)
+  .option('--fps <rate>', 'frames per second of scene time', numberFrom(0.001, 1e4), 24)
+  .option('--samples <count>', 'samples per pixel; 1 turns anti-aliasing off (default: 8)', parseCount)
+  .addOption(viewOption)
+  .addOption(pipelineOption)
+  .option('--stats <file>', 'write counts and times as JSON')
+  .action(async (file, flags) => (await import('./render.js')).render(file, flags));
+
+withSceneFlags(program.command('export').description('write everything visible as triangles, at full resolution'))
+  .requiredOption('-o, --out <file>', 'a .glb, .gltf or .obj file')
+  .option('--instanced', 'write each element shape once, placed by EXT_mesh_gpu_instancing')
+  .action(async (file, flags) => (await import('./export.js')).exportFile(file, flags));
+
+program
+  .command('inspect')
+  .description('check a scene or a model and tell what is in it; needs no GPU')
+  .argument('<file>', 'a scene file, or a glTF, GLB or OBJ model')
+  .option('--json', 'print one JSON object')
+  .action(async (file, flags) => (await import('./inspect.js')).inspect(file, flags));
+
+withDeviceFlag(program.command('bench').description('time the pipelines, and animated chain mail, on this device'))
+  .option('--rounds <count>', 'how many frames to time for each', parseCount, 7)
+  .option('--json', 'print one JSON object')
+  .action(async (flags) => (await import('./bench.js')).bench(flags));
+
+withDeviceFlag(program.command('doctor').description('list the devices, their mesh-shader limits, and what is missing'))
+  .option('--json', 'print one JSON object')
+  .action(async (flags) => (await import('./doctor.js')).doctor(flags));

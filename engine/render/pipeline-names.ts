@@ -1,0 +1,2 @@
+/** The ways to draw. They stand alone, so that the command line can list them without loading the engine. */
+export const PIPELINES = ['mesh', 'paper'] as const;
