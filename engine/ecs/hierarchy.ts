@@ -1,6 +1,7 @@
 import { mat4, type ReadonlyMat4 } from 'gl-matrix';
 import { InputError } from '../support/errors.js';
 import type { Entity } from './component.js';
+import { EntitySet } from './entity-set.js';
 
 /** Doubles, so that a long chain or a far-off parent loses nothing. */
 export function createMatrix(): mat4 {
@@ -9,23 +10,25 @@ export function createMatrix(): mat4 {
 
 interface Node {
   parent?: Entity;
-  children: Set<Entity>;
+  children?: Set<Entity>;
   matrix: mat4;
 }
 
 /** Parents, children and world matrices. It is a plain column, because bitecs relations order wrongly after reparenting. */
 export class Hierarchy {
   /** Entities whose world matrix has changed since the renderer last emptied this set. */
-  readonly moved = new Set<Entity>();
+  readonly moved = new EntitySet();
+  /** Entities that have been given a parent since a viewer last emptied this set. */
+  readonly reparented = new EntitySet();
   /** For entities that hang on a joint: from the joint's space to the parent's. Change it with `setSocket`. */
   readonly sockets = new Map<Entity, ReadonlyMat4>();
   private readonly nodes: Node[] = [];
-  private readonly dirty = new Set<Entity>();
+  private readonly dirty = new EntitySet();
 
   constructor(private readonly readLocal: (out: mat4, entity: Entity) => void) {}
 
   add(entity: Entity, parent?: Entity): void {
-    this.nodes[entity] = { children: new Set(), matrix: createMatrix() };
+    this.nodes[entity] = { parent: undefined, children: undefined, matrix: createMatrix() };
     this.attach(entity, parent);
   }
 
@@ -46,9 +49,10 @@ export class Hierarchy {
       if (above === entity) throw new InputError('an entity cannot be placed below itself');
     }
     const node = this.nodes[entity];
-    if (node.parent !== undefined) this.nodes[node.parent].children.delete(entity);
+    if (node.parent !== undefined) this.nodes[node.parent].children?.delete(entity);
     node.parent = parent;
-    if (parent !== undefined) this.nodes[parent].children.add(entity);
+    if (parent !== undefined) this.nodes[parent].children = (this.nodes[parent].children ?? new Set()).add(entity);
+    this.reparented.add(entity);
     this.dirty.add(entity);
   }
 
@@ -74,26 +78,34 @@ export class Hierarchy {
 
   /** Brings the matrices of what has changed, and of what hangs below it, up to date. */
   update(): void {
-    for (let top of this.dirty) {
-      for (let above = this.nodes[top].parent; above !== undefined; above = this.nodes[above].parent) {
-        if (this.dirty.has(above)) top = above;
+    const { dirty, nodes } = this;
+    while (dirty.size > 0) {
+      let top = dirty.at(dirty.size - 1);
+      for (let above = nodes[top].parent; above !== undefined; above = nodes[above].parent) {
+        if (dirty.has(above)) top = above;
       }
-      for (const entity of this.subtree(top)) {
-        const { parent, matrix } = this.nodes[entity];
-        this.readLocal(matrix, entity);
-        const socket = this.sockets.get(entity);
-        if (socket) mat4.multiply(matrix, socket, matrix);
-        if (parent !== undefined) mat4.multiply(matrix, this.nodes[parent].matrix, matrix);
-        this.dirty.delete(entity);
-        this.moved.add(entity);
-      }
+      if (nodes[top].children) for (const entity of this.subtree(top)) this.place(entity);
+      else this.place(top);
     }
+  }
+
+  private place(entity: Entity): void {
+    const { parent, matrix } = this.nodes[entity];
+    this.readLocal(matrix, entity);
+    const socket = this.sockets.get(entity);
+    if (socket) mat4.multiply(matrix, socket, matrix);
+    if (parent !== undefined) mat4.multiply(matrix, this.nodes[parent].matrix, matrix);
+    this.dirty.delete(entity);
+    this.moved.add(entity);
   }
 
   /** Parents come before their children. */
   private subtree(top: Entity): Entity[] {
     const entities = [top];
-    for (const entity of entities) for (const child of this.nodes[entity].children) entities.push(child);
+    for (const entity of entities) {
+      const { children } = this.nodes[entity];
+      if (children) for (const child of children) entities.push(child);
+    }
     return entities;
   }
 }

@@ -1,6 +1,7 @@
 import { InputError } from '../support/errors.js';
 import { fieldName, type Origin, resolvePath } from './check.js';
 import type { Component, Entity, LoadContext } from './component.js';
+import { EntitySet } from './entity-set.js';
 import type { SharedAssets } from './shared-assets.js';
 
 /** One entity's value of one component. */
@@ -22,6 +23,8 @@ export class Store {
   version = 0;
   /** Entities whose value has changed since it was last loaded. */
   readonly stale = new Set<Entity>();
+  /** Entities whose value has been set or removed since a viewer last emptied this set. */
+  readonly written = new EntitySet();
 
   constructor(
     readonly component: Component,
@@ -31,6 +34,7 @@ export class Store {
   put(entity: Entity, input: unknown, value: unknown, origin: Origin): void {
     const previous = this.entries[entity];
     this.entries[entity] = { input, value, origin, loaded: previous?.loaded, heldAssets: previous?.heldAssets ?? [] };
+    this.written.add(entity);
     this.invalidate(entity);
   }
 
@@ -43,6 +47,7 @@ export class Store {
   delete(entity: Entity): void {
     this.assets.release(this.entries[entity]?.heldAssets ?? []);
     this.entries[entity] = undefined;
+    this.written.add(entity);
     this.stale.delete(entity);
     this.version++;
   }

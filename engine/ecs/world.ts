@@ -30,8 +30,6 @@ const FROM_CODE: Origin = { folder: '.' };
 const isRecord = (value: unknown): value is Record<string, unknown> =>
   typeof value === 'object' && value !== null && !Array.isArray(value);
 
-const dependenciesOf = ({ needs = [], reads = [] }: Component): Component[] => [...needs, ...reads];
-
 /** Entities and their components. */
 export class World {
   /** @internal */
@@ -138,7 +136,8 @@ export class World {
     const store = this.storeOf(component);
     const previous = store.entries[entity];
     const input = isRecord(previous?.input) && isRecord(fields) ? { ...previous.input, ...fields } : fields;
-    this.put(entity, store, input, { folder: (previous?.origin ?? FROM_CODE).folder });
+    const origin = previous?.origin ?? FROM_CODE;
+    this.put(entity, store, input, origin.locate || origin.source ? { folder: origin.folder } : origin);
   }
 
   remove(entity: Entity, component: Component): void {
@@ -195,6 +194,11 @@ export class World {
     return this.storeOf(component).entries[entity]?.input;
   }
 
+  /** @internal The entities on which a component was set or removed since the last call. */
+  takeWritten(component: Component): Uint32Array {
+    return this.storeOf(component).written.drain();
+  }
+
   /** @internal Like `set`, but keeps no field of the old value. Paths start from `folder`. */
   replace(entity: Entity, component: Component, input: unknown, folder: string): void {
     this.put(entity, this.storeOf(component), input, { folder });
@@ -248,21 +252,24 @@ export class World {
     if (known || component.name === 'name' || component.name === 'children') {
       throw new InputError(`the component name "${component.name}" is already taken`);
     }
-    for (const needed of dependenciesOf(component)) this.register(needed);
+    for (const needed of [...(component.needs ?? []), ...(component.reads ?? [])]) this.register(needed);
     this.stores.set(component.name, new Store(component, this.assets));
   }
 
   private put(entity: Entity, store: Store, input: unknown, origin: Origin): void {
     const { component } = store;
+    const isNew = !store.entries[entity];
     store.put(entity, input, check(component.name, component.schema, input, origin), origin);
-    addComponent(this.ecs, entity, store.tag);
+    if (isNew) addComponent(this.ecs, entity, store.tag);
     this.afterChange(entity, component);
   }
 
   private afterChange(entity: Entity, component: Component): void {
     if (component === Transform) this.hierarchy.invalidate(entity);
-    for (const store of this.stores.values())
-      if (dependenciesOf(store.component).includes(component)) store.invalidate(entity);
+    for (const store of this.stores.values()) {
+      const { needs, reads } = store.component;
+      if (needs?.includes(component) || reads?.includes(component)) store.invalidate(entity);
+    }
   }
 
   private storeOf(component: Component): Store {

@@ -1,6 +1,7 @@
 import { chooseDevice, type DeviceInfo, listAdapters } from './adapters.js';
 import { Bindings } from './bindings.js';
 import { allocateBuffer, type GpuBuffer } from './buffers.js';
+import type { ChangedRanges } from './changed-ranges.js';
 import type { Commands } from './commands.js';
 import { createDevice, type Device } from './device.js';
 import { allocateImage, type GpuImage, type ImageOptions } from './images.js';
@@ -10,6 +11,7 @@ import { PipelineCache } from './pipeline-cache.js';
 import { buildPipeline, type Pipeline, type PipelineOptions } from './pipelines.js';
 import { Queue, type Timings } from './queue.js';
 import { type SurfaceSource, Swapchain } from './swapchain.js';
+import { callTally } from './vulkan/calls.js';
 
 export interface GpuOptions {
   /** An index, a kind such as `discrete`, or a part of the name. By default the best usable device. */
@@ -58,6 +60,11 @@ export class Gpu {
     if (surface) this.swapchain = new Swapchain(this.device, surface, this.queue);
   }
 
+  /** @internal How many Vulkan commands the process has called, on any device. */
+  get calls(): number {
+    return callTally.count;
+  }
+
   /** Records into the next batch to be submitted. */
   get commands(): Commands {
     return this.queue.current.commands;
@@ -98,6 +105,13 @@ export class Gpu {
   upload(buffer: GpuBuffer, data: ArrayBufferView, offset = 0): void {
     this.usage.uploadedBytes += data.byteLength;
     this.queue.current.upload(buffer, data, offset);
+  }
+
+  /** @internal Like `upload`, for some ranges of data that mirrors the whole buffer. */
+  uploadRanges(buffer: GpuBuffer, data: ArrayBufferView, ranges: ChangedRanges): void {
+    if (ranges.bytes === 0) return;
+    this.usage.uploadedBytes += ranges.bytes;
+    this.queue.current.uploadRanges(buffer, data, ranges);
   }
 
   /** Submits what has been recorded, and returns the buffer's content after it. */

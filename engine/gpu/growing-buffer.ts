@@ -1,9 +1,12 @@
 import type { GpuBuffer } from './buffers.js';
+import { ChangedRanges, differingRanges } from './changed-ranges.js';
 import type { Gpu } from './gpu.js';
 
 /** A buffer for a table that is written again whenever it changes. Its address changes when it grows. */
 export class GrowingBuffer {
   private buffer?: GpuBuffer;
+  /** What the last `update` gave it, unless it has been written since. */
+  private content?: Int32Array;
 
   constructor(private readonly gpu: Gpu) {}
 
@@ -13,8 +16,23 @@ export class GrowingBuffer {
 
   /** Makes the buffer hold `data`, of which only the bytes from `start` to `end` have changed. */
   write(data: ArrayBufferView, start = 0, end = data.byteLength): void {
+    const ranges = new ChangedRanges();
+    ranges.add(start, end);
+    this.writeRanges(data, ranges);
+  }
+
+  /** Like `write`, but finds out what has changed. It is for whole words that no shader writes, and keeps a copy. */
+  update(data: ArrayBufferView): void {
+    const words = new Int32Array(data.buffer.slice(data.byteOffset, data.byteOffset + data.byteLength));
+    this.writeRanges(data, differingRanges(words, this.content ?? new Int32Array(0)));
+    this.content = words;
+  }
+
+  /** @internal */
+  writeRanges(data: ArrayBufferView, ranges: ChangedRanges): void {
+    this.content = undefined;
     if (this.buffer && this.buffer.size >= data.byteLength) {
-      this.gpu.upload(this.buffer, new Uint8Array(data.buffer, data.byteOffset + start, end - start), start);
+      this.gpu.uploadRanges(this.buffer, data, ranges);
       return;
     }
     this.buffer?.dispose();

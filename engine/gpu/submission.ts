@@ -1,15 +1,18 @@
 import type { Bindings } from './bindings.js';
 import { asBytes, createHostBuffer, type GpuBuffer, type HostBuffer } from './buffers.js';
+import type { ChangedRanges } from './changed-ranges.js';
 import { Commands } from './commands.js';
 import type { Device } from './device.js';
 import { aspectOf, FORMATS, type GpuImage, layoutFor } from './images.js';
 import type { Allocator } from './memory.js';
 import { Timestamps } from './timestamps.js';
 import { VK } from './vulkan/generated/constants.js';
-import type { VkBufferImageCopy } from './vulkan/generated/types.js';
+import type { VkBufferCopy, VkBufferImageCopy } from './vulkan/generated/types.js';
 
 /** Small uploads share one staging buffer of this size; larger ones get their own. */
 const STAGING_BYTES = 1 << 20;
+/** Keeps the arguments of one call small. */
+const REGIONS_PER_COPY = 4096;
 
 /** What a batch waits for before it starts, and what it signals when it has run. */
 export interface Semaphores {
@@ -69,14 +72,21 @@ export class Submission {
 
   upload(buffer: GpuBuffer, data: ArrayBufferView, dstOffset: number): void {
     if (data.byteLength === 0) return;
-    if (this.uploadTargets.has(buffer)) {
-      this.uploads.barrier();
-      this.uploadTargets.clear();
-    }
-    this.uploadTargets.add(buffer);
     const [source, srcOffset] = this.stage(data);
-    const region = { srcOffset, dstOffset, size: data.byteLength };
-    this.device.vk.vkCmdCopyBuffer(this.uploads.handle, source, buffer.handle, [region]);
+    this.copy(source, buffer, [{ srcOffset, dstOffset, size: data.byteLength }]);
+  }
+
+  uploadRanges(buffer: GpuBuffer, data: ArrayBufferView, { bounds, bytes }: ChangedRanges): void {
+    const [source, first] = this.reserve(bytes);
+    const all = asBytes(data);
+    const regions: VkBufferCopy[] = [];
+    for (let index = 0, srcOffset = first; index < bounds.length; index += 2) {
+      const size = bounds[index + 1] - bounds[index];
+      source.bytes.set(all.subarray(bounds[index], bounds[index + 1]), srcOffset);
+      regions.push({ srcOffset, dstOffset: bounds[index], size });
+      srcOffset += size;
+    }
+    this.copy(source.handle, buffer, regions);
   }
 
   uploadImage(image: GpuImage, levels: ArrayBufferView[]): void {
@@ -140,18 +150,34 @@ export class Submission {
     for (const action of this.afterwards.splice(0)) action();
   }
 
-  private stage(data: ArrayBufferView): [buffer: bigint, offset: number] {
-    const offset = this.staged;
-    if (offset + data.byteLength <= STAGING_BYTES) {
-      this.staging.bytes.set(asBytes(data), offset);
-      // Image copies start on a whole texel, and the largest has 16 bytes.
-      this.staged += Math.ceil(data.byteLength / 16) * 16;
-      return [this.staging.handle, offset];
+  private copy(source: bigint, target: GpuBuffer, regions: VkBufferCopy[]): void {
+    if (this.uploadTargets.has(target)) {
+      this.uploads.barrier();
+      this.uploadTargets.clear();
     }
-    const own = createHostBuffer(this.device, this.allocator, data.byteLength, 'upload');
-    own.bytes.set(asBytes(data));
+    this.uploadTargets.add(target);
+    for (let first = 0; first < regions.length; first += REGIONS_PER_COPY) {
+      const some = regions.slice(first, first + REGIONS_PER_COPY);
+      this.device.vk.vkCmdCopyBuffer(this.uploads.handle, source, target.handle, some);
+    }
+  }
+
+  private stage(data: ArrayBufferView): [buffer: bigint, offset: number] {
+    const [source, offset] = this.reserve(data.byteLength);
+    source.bytes.set(asBytes(data), offset);
+    return [source.handle, offset];
+  }
+
+  private reserve(size: number): [buffer: HostBuffer, offset: number] {
+    const offset = this.staged;
+    if (offset + size <= STAGING_BYTES) {
+      // Image copies start on a whole texel, and the largest has 16 bytes.
+      this.staged += Math.ceil(size / 16) * 16;
+      return [this.staging, offset];
+    }
+    const own = createHostBuffer(this.device, this.allocator, size, 'upload');
     this.afterwards.push(own.destroy);
-    return [own.handle, 0];
+    return [own, 0];
   }
 
   private readBack(size: number, copy: (target: bigint) => void): Uint8Array {

@@ -1,4 +1,5 @@
 import type { World } from '../ecs/world.js';
+import { ChangedRanges } from '../gpu/changed-ranges.js';
 import type { Gpu } from '../gpu/gpu.js';
 import { GrowingBuffer } from '../gpu/growing-buffer.js';
 
@@ -17,22 +18,29 @@ export class TransformBuffer {
     return this.buffer.address;
   }
 
-  /** Uploads the range of entities that have moved. */
+  /** Uploads the matrices that have changed. */
   update({ hierarchy }: World): void {
     hierarchy.update();
     if (hierarchy.moved.size === 0) return;
-    let [first, last] = [Infinity, 0];
-    for (const entity of hierarchy.moved) {
-      if ((entity + 1) * FLOATS > this.matrices.length) this.grow(entity);
-      const matrix = hierarchy.matrixOf(entity);
+    const moved = hierarchy.moved.drain().sort();
+    const last = moved[moved.length - 1];
+    const isTooSmall = (last + 1) * FLOATS > this.matrices.length;
+    if (isTooSmall) this.grow(last);
+    const { matrices } = this;
+    const ranges = new ChangedRanges();
+    for (let place = 0; place < moved.length; place++) {
+      const matrix = hierarchy.matrixOf(moved[place]);
+      const first = moved[place] * FLOATS;
+      let hasChanged = false;
       for (let index = 0; index < FLOATS; index++) {
-        this.matrices[entity * FLOATS + index] = matrix[index + Math.floor(index / 3)];
+        const value = Math.fround(matrix[index + ((index / 3) | 0)]);
+        hasChanged ||= value !== matrices[first + index];
+        matrices[first + index] = value;
       }
-      first = Math.min(first, entity);
-      last = Math.max(last, entity);
+      if (hasChanged) ranges.add(first * 4, (first + FLOATS) * 4);
     }
-    hierarchy.moved.clear();
-    this.buffer.write(this.matrices, first * FLOATS * 4, (last + 1) * FLOATS * 4);
+    if (isTooSmall) this.buffer.write(matrices);
+    else this.buffer.writeRanges(matrices, ranges);
   }
 
   private grow(entity: number): void {

@@ -1,18 +1,32 @@
 import { isDeepStrictEqual } from 'node:util';
-import type { Component } from '../ecs/component.js';
+import type { Component, Entity } from '../ecs/component.js';
 import type { World } from '../ecs/world.js';
 import { Animator } from '../render/components/animator.js';
 
 const sameItems = (a: readonly unknown[], b: readonly unknown[]): boolean =>
   a.length === b.length && a.every((item, index) => item === b[index]);
 
+/** Notes what these entities have now, and tells whether any had something else. */
+function catchUp(seen: unknown[], entities: Iterable<Entity>, read: (entity: Entity) => unknown): boolean {
+  let hasChanged = false;
+  for (const entity of entities) {
+    const value = read(entity);
+    hasChanged ||= !isDeepStrictEqual(value, seen[entity]);
+    seen[entity] = value;
+  }
+  return hasChanged;
+}
+
 /** Tells whether the world would draw differently. A system that sets a component to what it was changes nothing. */
 export class WorldChanges {
-  private readonly stores = new WeakMap<Component, { version: number; values: unknown[] }>();
-  private parents: unknown[] = [];
+  /** By entity, as of the last call. Only what has been written since is looked at again. */
+  private readonly values = new WeakMap<Component, unknown[]>();
+  private readonly parents: unknown[] = [];
   private others: unknown[] = [];
 
-  constructor(private readonly world: World) {}
+  constructor(private readonly world: World) {
+    for (const entity of world.query()) this.parents[entity] = world.parentOf(entity);
+  }
 
   /** Whether anything has changed since the last call, counting `extras`, which are compared by identity. */
   poll(extras: readonly unknown[]): boolean {
@@ -29,19 +43,16 @@ export class WorldChanges {
   }
 
   private pollParents(): boolean {
-    const { world, parents } = this;
-    world.hierarchy.update();
-    if (world.hierarchy.moved.size === 0) return false;
-    this.parents = world.query().map((entity) => world.parentOf(entity));
-    return !sameItems(parents, this.parents);
+    const { hierarchy } = this.world;
+    return catchUp(this.parents, hierarchy.reparented.drain(), (entity) => hierarchy.parentOf(entity));
   }
 
   private pollValues(component: Component): boolean {
-    const { world } = this;
-    const [known, version] = [this.stores.get(component), world.version(component)];
-    if (known?.version === version) return false;
-    const values = world.query(component).map((entity) => [entity, world.get(entity, component)]);
-    this.stores.set(component, { version, values });
-    return !isDeepStrictEqual(values, known?.values);
+    const { world, values } = this;
+    const known = values.get(component);
+    const written = world.takeWritten(component);
+    const seen = known ?? [];
+    values.set(component, seen);
+    return catchUp(seen, known ? written : world.query(component), (entity) => world.get(entity, component));
   }
 }

@@ -27,6 +27,9 @@ export class VulkanError extends SystemError {
   }
 }
 
+/** How many commands this process has called. */
+export const callTally = { count: 0 };
+
 const sharedArena = new Arena(1 << 20);
 
 function nativeType({ type, pointer, role }: ParameterLayout): string {
@@ -62,6 +65,7 @@ function bind(name: string, find: FindCommand, onStatus?: (status: number) => vo
   const inputCount = parameters.filter(({ role }) => role === 'in').length;
 
   const call = (values: unknown[]): number | bigint => {
+    callTally.count++;
     const result = native(...values);
     if (layout.result === 'VkResult' && result < 0) throw new VulkanError(name, Number(result));
     onStatus?.(Number(result));
@@ -147,6 +151,7 @@ export function bindAsync<Name extends keyof Vulkan>(
 ): (...inputs: Parameters<Vulkan[Name]>) => Promise<void> {
   const native = promisify(nativeFunction(name, find).async) as unknown as (...values: unknown[]) => Promise<number>;
   return async (...inputs) => {
+    callTally.count++;
     const arena = new Arena(256);
     const result = await native(...encodeInputs(COMMANDS[name], inputs, arena));
     // Touching the arena here also keeps it alive for the whole call.

@@ -56,7 +56,7 @@ export class MaterialTable {
         images,
       });
     }
-    this.records.write(MaterialRecord.packAll(records));
+    this.records.update(MaterialRecord.packAll(records));
     for (const cache of Object.values(this.images)) cache.sweep();
     return places;
   }

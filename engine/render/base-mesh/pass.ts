@@ -61,7 +61,7 @@ export class BaseMeshPass implements GeometryPass {
     if (version === this.version) return;
     this.parts = visibleParts(world);
     const { batches, records } = batchParts(this.context, this.parts, await this.materials.write(this.parts));
-    this.records.write(MeshRecord.packAll(records));
+    this.records.update(MeshRecord.packAll(records));
     this.batches = batches;
     if (!batches.some(({ variant }) => variant === 'BLENDED')) this.peeling.sweep();
     this.version = version;
