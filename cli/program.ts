@@ -11,7 +11,10 @@ export const program = new Command('resurface')
   .exitOverride();
 
 const viewOption = new Option('--view <name>', 'what to show').choices(VIEWS).default('shaded');
-const pipelineOption = new Option('--pipeline <name>', 'how to draw').choices(PIPELINES).default('mesh');
+const pipelineOption = new Option(
+  '--pipeline <name>',
+  'how to draw (default: mesh; without mesh shaders, vertex)',
+).choices(PIPELINES);
 
 withSceneFlags(program.command('view').description('show a scene or a model, and reload it when its files change'))
   .option('--size <WxH>', 'the size in pixels (default: 1280x720)', parseSize)

@@ -27,4 +27,4 @@ export type { Hit } from './render/picking.js';
 export type { RenderOptions } from './render/settings.js';
 export type { Statistics } from './render/statistics.js';
 export type { SceneData } from './scene/scene.js';
-export { InputError, SystemError } from './support/errors.js';
+export { CapacityError, InputError, SystemError } from './support/errors.js';

@@ -25,13 +25,14 @@ export { makeUnit, readVector, vectorBetween, writeVector } from './geometry/vec
 export { findDistinctPositions } from './geometry/weld.js';
 export type { DeviceInfo } from './gpu/adapters.js';
 export type { GpuBuffer } from './gpu/buffers.js';
-export type { Commands } from './gpu/commands.js';
+export { type Commands, type CullMode, DrawCommand } from './gpu/commands.js';
 export type { Gpu } from './gpu/gpu.js';
 export { GrowingBuffer } from './gpu/growing-buffer.js';
 export type { GpuImage } from './gpu/images.js';
 export { type PackedArrays, packArrays } from './gpu/packed-arrays.js';
 export type { Pipeline, PipelineOptions } from './gpu/pipelines.js';
 export { GpuStruct, glslHeader, pointerTo, type StructValue } from './gpu/struct.js';
+export { inputsMacro, type VertexInput } from './gpu/vertex-input.js';
 export { baseColorAt } from './render/base-color.js';
 export { DEFAULT_FINISH, Finish, loadTexture } from './render/components/material.js';
 export type { MeshAsset } from './render/components/mesh.js';

@@ -283,7 +283,9 @@ export class App<C extends Component = Component> {
       const views = [...new Set(this.plugins.flatMap((plugin) => plugin.views ?? []))];
       const passes = this.plugins.map((plugin) => plugin.passes ?? {});
       const renderer = new Renderer(gpu, this.world, passes, views);
-      this.opened = { gpu, renderer, settingsOf: settingsChecker(views, gpu.info.maxImageSize) };
+      this.opened = { gpu, renderer, settingsOf: settingsChecker(views, gpu.info) };
+      if (!gpu.info.meshShader)
+        this.warn(`the device "${gpu.info.name}" has no mesh shaders, so vertex shaders draw in their place`);
     }
     if (this.script) this.script.removePasses ??= this.opened.renderer.addPasses(this.script.plugin.passes ?? {});
     return this.opened;

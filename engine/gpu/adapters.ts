@@ -1,8 +1,9 @@
 import { InputError, SystemError } from '../support/errors.js';
+import { supportOf } from './features.js';
 import { API_VERSION_1_3, hasValidationLayer, Instance } from './instance.js';
 import { DRIVER_ADVICE } from './loader.js';
 import { VK } from './vulkan/generated/constants.js';
-import type { Chain, VkPhysicalDeviceFeatures, Vulkan } from './vulkan/generated/types.js';
+import type { VkDeviceCreateInfo, Vulkan } from './vulkan/generated/types.js';
 
 export interface MeshShaderLimits {
   outputVertices: number;
@@ -27,7 +28,13 @@ export interface DeviceInfo {
   maxImageSize: number;
   /** Vertices snap to 1 / 2^bits of a pixel. */
   subPixelBits: number;
+  /** Its own memory, which on an integrated GPU or a software driver is the machine's. */
+  memoryBytes: number;
+  maxBufferBytes: number;
+  /** Undefined on a device without task and mesh shaders. */
   meshShader?: MeshShaderLimits;
+  /** The most segments along a patch's side; undefined on a device without tessellation shaders. */
+  maxTessellationLevel?: number;
 }
 
 /** A device, with the details that only this layer needs. */
@@ -38,45 +45,17 @@ export interface Adapter {
   timestampBits: number;
   nanosecondsPerTick: number;
   pipelineCacheId: string;
+  /** The features and extensions to open it with. */
+  request?: VkDeviceCreateInfo;
+  /** How many draws one indirect command may hold, and whether their number can come from a buffer. */
+  maxIndirectDraws: number;
+  hasDrawCount: boolean;
 }
 
 /** In the order of `VkPhysicalDeviceType`. */
 const KINDS = ['other', 'integrated', 'discrete', 'virtual', 'software'] as const;
 export type DeviceKind = (typeof KINDS)[number];
 const BEST_FIRST: DeviceKind[] = ['discrete', 'integrated', 'virtual', 'other', 'software'];
-
-export const extensionsFor = ({ surface }: Instance): string[] => [
-  VK.EXT_MESH_SHADER_EXTENSION_NAME,
-  VK.KHR_PUSH_DESCRIPTOR_EXTENSION_NAME,
-  ...(surface ? [VK.KHR_SWAPCHAIN_EXTENSION_NAME] : []),
-];
-export const CORE_FEATURES = { shaderSampledImageArrayDynamicIndexing: 1 } satisfies VkPhysicalDeviceFeatures;
-export const CHAINED_FEATURES = {
-  VkPhysicalDeviceVulkan12Features: {
-    bufferDeviceAddress: 1,
-    scalarBlockLayout: 1,
-    descriptorBindingPartiallyBound: 1,
-    descriptorBindingSampledImageUpdateAfterBind: 1,
-    descriptorBindingUpdateUnusedWhilePending: 1,
-    shaderSampledImageArrayNonUniformIndexing: 1,
-    runtimeDescriptorArray: 1,
-  },
-  VkPhysicalDeviceVulkan13Features: {
-    dynamicRendering: 1,
-    synchronization2: 1,
-    maintenance4: 1,
-    shaderDemoteToHelperInvocation: 1,
-  },
-  VkPhysicalDeviceMeshShaderFeaturesEXT: { taskShader: 1, meshShader: 1 },
-} satisfies Chain;
-
-function missingFeatures(vk: Vulkan, handle: bigint): string[] {
-  const links = Object.keys(CHAINED_FEATURES) as (keyof typeof CHAINED_FEATURES)[];
-  const { features, pNext } = vk.vkGetPhysicalDeviceFeatures2(handle, links);
-  const offered: Record<string, unknown> = Object.assign({}, features, ...links.map((link) => pNext[link]));
-  const wanted = [CORE_FEATURES, ...Object.values(CHAINED_FEATURES)].flatMap((group) => Object.keys(group));
-  return wanted.filter((name) => !offered[name]);
-}
 
 function meshShaderLimits(vk: Vulkan, handle: bigint): MeshShaderLimits {
   const { pNext } = vk.vkGetPhysicalDeviceProperties2(handle, ['VkPhysicalDeviceMeshShaderPropertiesEXT']);
@@ -91,6 +70,12 @@ function meshShaderLimits(vk: Vulkan, handle: bigint): MeshShaderLimits {
   };
 }
 
+function memoryOf(vk: Vulkan, handle: bigint): number {
+  const { memoryHeaps, memoryHeapCount } = vk.vkGetPhysicalDeviceMemoryProperties(handle);
+  const own = memoryHeaps.slice(0, memoryHeapCount).filter(({ flags }) => flags & VK.MEMORY_HEAP_DEVICE_LOCAL_BIT);
+  return Math.max(...own.map(({ size }) => Number(size)));
+}
+
 function describe(instance: Instance, handle: bigint, index: number): Adapter {
   const { vk, surface } = instance;
   const { apiVersion, deviceName, deviceType, limits, pipelineCacheUUID } = vk.vkGetPhysicalDeviceProperties(handle);
@@ -102,26 +87,28 @@ function describe(instance: Instance, handle: bigint, index: number): Adapter {
       (!surface || vk.vkGetPhysicalDeviceSurfaceSupportKHR(handle, family, surface)),
   );
   const isCurrent = apiVersion >= API_VERSION_1_3;
-  const extensions = vk.vkEnumerateDeviceExtensionProperties(handle, null).map(({ extensionName }) => extensionName);
-  const hasMeshShaders = extensions.includes(VK.EXT_MESH_SHADER_EXTENSION_NAME);
+  const support = isCurrent ? supportOf(vk, handle, !!surface) : undefined;
+  const optional = support?.optional ?? [];
   const details = isCurrent
     ? vk.vkGetPhysicalDeviceProperties2(handle, [
         'VkPhysicalDeviceDriverProperties',
         'VkPhysicalDeviceSubgroupProperties',
+        'VkPhysicalDeviceMaintenance3Properties',
+        'VkPhysicalDeviceMaintenance4Properties',
       ]).pNext
     : undefined;
 
-  const missing: string[] = [];
-  if (!isCurrent) missing.push('Vulkan 1.3');
+  const missing = support?.missing ?? ['Vulkan 1.3'];
   if (queueFamily < 0) missing.push(surface ? 'a graphics queue that can draw into the window' : 'a graphics queue');
-  missing.push(...extensionsFor(instance).filter((name) => !extensions.includes(name)));
-  if (missing.length === 0) missing.push(...missingFeatures(vk, handle));
   return {
     handle,
     queueFamily,
     timestampBits: families[queueFamily]?.timestampValidBits ?? 0,
     nanosecondsPerTick: limits.timestampPeriod,
     pipelineCacheId: Buffer.from(pipelineCacheUUID).toString('hex'),
+    request: support?.request,
+    maxIndirectDraws: limits.maxDrawIndirectCount,
+    hasDrawCount: optional.includes('draw-count'),
     info: {
       index,
       name: deviceName,
@@ -132,7 +119,13 @@ function describe(instance: Instance, handle: bigint, index: number): Adapter {
       subgroupSize: details?.VkPhysicalDeviceSubgroupProperties.subgroupSize ?? 0,
       maxImageSize: Math.min(limits.maxImageDimension2D, limits.maxFramebufferWidth, limits.maxFramebufferHeight),
       subPixelBits: limits.subPixelPrecisionBits,
-      meshShader: isCurrent && hasMeshShaders ? meshShaderLimits(vk, handle) : undefined,
+      memoryBytes: memoryOf(vk, handle),
+      maxBufferBytes: Math.min(
+        Number(details?.VkPhysicalDeviceMaintenance3Properties.maxMemoryAllocationSize ?? 0),
+        Number(details?.VkPhysicalDeviceMaintenance4Properties.maxBufferSize ?? 0),
+      ),
+      meshShader: optional.includes('mesh-shaders') ? meshShaderLimits(vk, handle) : undefined,
+      maxTessellationLevel: optional.includes('tessellation') ? limits.maxTessellationGenerationLevel : undefined,
     },
   };
 }
@@ -148,15 +141,18 @@ export function listAdapters(instance: Instance): Adapter[] {
   }
 }
 
+/** The kind counts first, so any GPU comes before a software driver. Mesh shaders decide between two of a kind. */
+function byPreference(a: DeviceInfo, b: DeviceInfo): number {
+  return BEST_FIRST.indexOf(a.kind) - BEST_FIRST.indexOf(b.kind) || +!a.meshShader - +!b.meshShader;
+}
+
 /** The best usable device among those that `wanted` names: by index, by kind, or by a part of the name. */
 export function chooseDevice(devices: DeviceInfo[], wanted?: string | number): DeviceInfo {
   const text = String(wanted ?? '').toLowerCase();
   const matches = devices.filter(({ index, name, kind }) =>
     /^\d{1,2}$/.test(text) ? index === Number(text) : kind === text || name.toLowerCase().includes(text),
   );
-  const [best] = matches
-    .filter(({ missing }) => missing.length === 0)
-    .sort((a, b) => BEST_FIRST.indexOf(a.kind) - BEST_FIRST.indexOf(b.kind));
+  const [best] = matches.filter(({ missing }) => missing.length === 0).sort(byPreference);
   if (best) return best;
 
   const line = ({ index, name, missing }: DeviceInfo): string =>

@@ -1,8 +1,10 @@
+import type { Adapter } from './adapters.js';
 import type { Bindings } from './bindings.js';
 import type { GpuBuffer } from './buffers.js';
 import type { Device } from './device.js';
 import { type GpuImage, type ImageUse, layoutFor, transition } from './images.js';
 import type { Pipeline } from './pipelines.js';
+import { GpuStruct } from './struct.js';
 import type { Timestamps } from './timestamps.js';
 import { VK } from './vulkan/generated/constants.js';
 import type { VkRenderingAttachmentInfo, Vulkan } from './vulkan/generated/types.js';
@@ -22,6 +24,34 @@ export interface RenderTargets {
   area?: { x: number; y: number; width: number; height: number };
 }
 
+const CULL_MODES = { none: VK.CULL_MODE_NONE, back: VK.CULL_MODE_BACK_BIT, front: VK.CULL_MODE_FRONT_BIT };
+export type CullMode = keyof typeof CULL_MODES;
+
+/** One draw of `drawIndirect`. Without indices, `first` is a vertex, and `vertexOffset` holds the first instance. */
+export const DrawCommand = new GpuStruct('DrawCommand', {
+  count: 'uint',
+  instanceCount: 'uint',
+  first: 'uint',
+  vertexOffset: 'uint',
+  firstInstance: 'uint',
+});
+
+/** Draws that a shader has written. */
+export interface IndirectDraws {
+  /** Holds `count` records of `DrawCommand`, from record `first` on. */
+  commands: GpuBuffer;
+  first: number;
+  count: number;
+  /** Where a word tells how many of them are in use. Not every device reads it, so the rest must draw nothing. */
+  used?: { buffer: GpuBuffer; offset: number };
+  /** Of 32 bits. */
+  indices?: GpuBuffer;
+  /** One for each of the pipeline's `inputs`. */
+  inputs?: readonly GpuBuffer[];
+  /** The faces to leave out; the front runs counter-clockwise on screen. */
+  cull?: CullMode;
+}
+
 const LOAD_OPERATIONS = {
   clear: VK.ATTACHMENT_LOAD_OP_CLEAR,
   keep: VK.ATTACHMENT_LOAD_OP_LOAD,
@@ -39,6 +69,7 @@ export class Commands {
   /** How many draws have been recorded. */
   draws = 0;
   private readonly vk: Vulkan;
+  private readonly adapter: Adapter;
 
   constructor(
     device: Device,
@@ -47,6 +78,7 @@ export class Commands {
     private readonly timestamps: Timestamps,
   ) {
     this.vk = device.vk;
+    this.adapter = device.adapter;
   }
 
   /** Makes all buffer writes recorded so far visible to what follows. Not allowed inside `render`. */
@@ -97,6 +129,7 @@ export class Commands {
     });
     vk.vkCmdSetViewport(handle, 0, [{ x, y, width, height, maxDepth: 1 }]);
     vk.vkCmdSetScissor(handle, 0, [renderArea]);
+    vk.vkCmdSetCullMode(handle, CULL_MODES.none);
     this.bindings.setInputs(handle, VK.PIPELINE_BIND_POINT_GRAPHICS, reads);
     try {
       record();
@@ -120,9 +153,37 @@ export class Commands {
     this.draws++;
   }
 
-  draw(pipeline: Pipeline, pushConstants: ArrayBufferView, vertices: number): void {
+  draw(pipeline: Pipeline, pushConstants: ArrayBufferView, vertices: number, instances = 1): void {
     this.bind(pipeline, pushConstants);
-    this.vk.vkCmdDraw(this.handle, vertices, 1, 0, 0);
+    this.vk.vkCmdDraw(this.handle, vertices, instances, 0, 0);
+    this.draws++;
+  }
+
+  drawIndirect(pipeline: Pipeline, pushConstants: ArrayBufferView, draws: IndirectDraws): void {
+    const { commands, first, count, used, indices, inputs = [], cull = 'none' } = draws;
+    const { vk, handle } = this;
+    const { maxIndirectDraws, hasDrawCount } = this.adapter;
+    const stride = DrawCommand.size;
+    if (count === 0) return;
+    this.bind(pipeline, pushConstants);
+    if (indices) vk.vkCmdBindIndexBuffer(handle, indices.handle, 0, VK.INDEX_TYPE_UINT32);
+    if (inputs.length > 0)
+      vk.vkCmdBindVertexBuffers(
+        handle,
+        0,
+        inputs.map((buffer) => buffer.handle),
+        inputs.map(() => 0),
+      );
+    if (cull !== 'none') vk.vkCmdSetCullMode(handle, CULL_MODES[cull]);
+    if (used && hasDrawCount && count <= maxIndirectDraws) {
+      const draw = indices ? vk.vkCmdDrawIndexedIndirectCount : vk.vkCmdDrawIndirectCount;
+      draw(handle, commands.handle, first * stride, used.buffer.handle, used.offset, count, stride);
+    } else {
+      const draw = indices ? vk.vkCmdDrawIndexedIndirect : vk.vkCmdDrawIndirect;
+      for (let done = 0; done < count; done += maxIndirectDraws)
+        draw(handle, commands.handle, (first + done) * stride, Math.min(count - done, maxIndirectDraws), stride);
+    }
+    if (cull !== 'none') vk.vkCmdSetCullMode(handle, CULL_MODES.none);
     this.draws++;
   }
 

@@ -1,4 +1,4 @@
-import { type Adapter, CHAINED_FEATURES, CORE_FEATURES, extensionsFor } from './adapters.js';
+import type { Adapter } from './adapters.js';
 import { keepFreedMemory } from './host-allocator.js';
 import type { Instance } from './instance.js';
 import type { Vulkan } from './vulkan/generated/types.js';
@@ -14,10 +14,8 @@ export interface Device {
 export function createDevice(instance: Instance, adapter: Adapter): Device {
   if (adapter.info.kind === 'software') keepFreedMemory();
   const handle = instance.vk.vkCreateDevice(adapter.handle, {
-    pNext: CHAINED_FEATURES,
-    pEnabledFeatures: CORE_FEATURES,
+    ...adapter.request,
     pQueueCreateInfos: [{ queueFamilyIndex: adapter.queueFamily, pQueuePriorities: [1] }],
-    ppEnabledExtensionNames: extensionsFor(instance),
   });
   return { vk: instance.vk, handle, instance, adapter };
 }

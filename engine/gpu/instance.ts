@@ -32,13 +32,20 @@ function createInstance(validate: boolean, window?: SurfaceSource): bigint {
     );
   }
   const validation = { pEnabledValidationFeatures: [VK.VALIDATION_FEATURE_ENABLE_SYNCHRONIZATION_VALIDATION_EXT] };
+  // The loader hides drivers that are not fully conformant, such as MoltenVK, unless it is asked for them.
+  const portability = vk
+    .vkEnumerateInstanceExtensionProperties(null)
+    .map(({ extensionName }) => extensionName)
+    .filter((name) => name === VK.KHR_PORTABILITY_ENUMERATION_EXTENSION_NAME);
   try {
     return vk.vkCreateInstance({
+      flags: portability.length > 0 ? VK.INSTANCE_CREATE_ENUMERATE_PORTABILITY_BIT_KHR : 0,
       pNext: { VkValidationFeaturesEXT: validate ? validation : undefined },
       pApplicationInfo: { pEngineName: 'resurface-engine', apiVersion: API_VERSION_1_3 },
       ppEnabledLayerNames: validate ? [VALIDATION_LAYER] : [],
       ppEnabledExtensionNames: [
         ...(validate ? [VK.EXT_DEBUG_UTILS_EXTENSION_NAME, VK.EXT_VALIDATION_FEATURES_EXTENSION_NAME] : []),
+        ...portability,
         ...(window?.instanceExtensions() ?? []),
       ],
     });

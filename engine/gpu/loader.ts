@@ -12,7 +12,7 @@ const LIBRARY_NAMES: Record<string, string[]> = {
 };
 
 export const DRIVER_ADVICE =
-  'Install a current driver for your GPU (Vulkan 1.3 with VK_EXT_mesh_shader). With no such GPU, install the ' +
+  'Install a current driver for your GPU (Vulkan 1.3; on macOS, MoltenVK 1.3 or later). With no such GPU, install the ' +
   'software driver: run `npm run setup` in a checkout, or install mesa-vulkan-drivers 24 or later.';
 
 let loaded: GetInstanceProcAddr | undefined;

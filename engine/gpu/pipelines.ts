@@ -1,5 +1,8 @@
+import { SystemError } from '../support/errors.js';
+import type { DeviceInfo } from './adapters.js';
 import type { Device } from './device.js';
 import { FORMATS, type ImageFormat } from './images.js';
+import { type VertexInput, vertexInputState } from './vertex-input.js';
 import { VK } from './vulkan/generated/constants.js';
 import type { VkPipelineColorBlendAttachmentState, VkPipelineShaderStageCreateInfo } from './vulkan/generated/types.js';
 
@@ -7,16 +10,20 @@ const STAGES = {
   task: VK.SHADER_STAGE_TASK_BIT_EXT,
   mesh: VK.SHADER_STAGE_MESH_BIT_EXT,
   vertex: VK.SHADER_STAGE_VERTEX_BIT,
+  tessellationControl: VK.SHADER_STAGE_TESSELLATION_CONTROL_BIT,
+  tessellationEvaluation: VK.SHADER_STAGE_TESSELLATION_EVALUATION_BIT,
   fragment: VK.SHADER_STAGE_FRAGMENT_BIT,
   compute: VK.SHADER_STAGE_COMPUTE_BIT,
 };
 export type ShaderStage = keyof typeof STAGES;
 
 export interface PipelineOptions {
-  /** SPIR-V by stage: `compute` alone, or the stages of a draw. */
+  /** SPIR-V by stage: `compute` alone, or the stages of a draw. With tessellation, each vertex is a patch. */
   shaders: Partial<Record<ShaderStage, Uint8Array>>;
   /** Specialisation constants for every stage; the index is the `constant_id`. */
   constants?: number[];
+  /** What the vertex shader reads from buffers; see `inputsMacro`. */
+  inputs?: readonly VertexInput[];
   color?: ImageFormat;
   /** Tests and writes reversed depth: greater is nearer. */
   depth?: boolean;
@@ -44,12 +51,29 @@ function blendState(additive: boolean, over: boolean): VkPipelineColorBlendAttac
   return { colorWriteMask: 0xf, ...((additive || over) && { blendEnable: 1, ...factors }) };
 }
 
+function checkStages(
+  { name, meshShader, maxTessellationLevel }: DeviceInfo,
+  shaders: PipelineOptions['shaders'],
+): void {
+  const refuse = (feature: string, advice: string): never => {
+    throw new SystemError(`a pass of this scene needs ${feature}, which the device "${name}" lacks. ${advice}`);
+  };
+  const choice = '`resurface doctor` lists the devices, and --device chooses one.';
+  if (shaders.mesh && !meshShader)
+    refuse(
+      'mesh shaders (VK_EXT_mesh_shader)',
+      `${choice} A plugin can test \`gpu.info.meshShader\` and use a vertex shader.`,
+    );
+  if (shaders.tessellationControl && !maxTessellationLevel) refuse('tessellation shaders', choice);
+}
+
 export function buildPipeline(
-  { vk, handle: device }: Device,
+  { vk, handle: device, adapter }: Device,
   cache: bigint,
   layout: bigint,
-  { shaders, constants = [], color, depth = false, additive = false, over = false }: PipelineOptions,
+  { shaders, constants = [], inputs = [], color, depth = false, additive = false, over = false }: PipelineOptions,
 ): { handle: bigint; bindPoint: number } {
+  checkStages(adapter.info, shaders);
   const pSpecializationInfo = {
     pMapEntries: constants.map((_, index) => ({ constantID: index, offset: index * 4, size: 4 })),
     pData: Uint32Array.from(constants),
@@ -75,9 +99,14 @@ export function buildPipeline(
         },
         pStages,
         ...(shaders.vertex && {
-          pVertexInputState: {},
-          pInputAssemblyState: { topology: VK.PRIMITIVE_TOPOLOGY_TRIANGLE_LIST },
+          pVertexInputState: vertexInputState(inputs),
+          pInputAssemblyState: {
+            topology: shaders.tessellationControl
+              ? VK.PRIMITIVE_TOPOLOGY_PATCH_LIST
+              : VK.PRIMITIVE_TOPOLOGY_TRIANGLE_LIST,
+          },
         }),
+        ...(shaders.tessellationControl && { pTessellationState: { patchControlPoints: 1 } }),
         pViewportState: { viewportCount: 1, scissorCount: 1 },
         pRasterizationState: { frontFace: VK.FRONT_FACE_COUNTER_CLOCKWISE, lineWidth: 1 },
         pMultisampleState: { rasterizationSamples: VK.SAMPLE_COUNT_1_BIT },
@@ -87,7 +116,9 @@ export function buildPipeline(
           depthCompareOp: VK.COMPARE_OP_GREATER,
         },
         pColorBlendState: { pAttachments: color ? [blendState(additive, over)] : [] },
-        pDynamicState: { pDynamicStates: [VK.DYNAMIC_STATE_VIEWPORT, VK.DYNAMIC_STATE_SCISSOR] },
+        pDynamicState: {
+          pDynamicStates: [VK.DYNAMIC_STATE_VIEWPORT, VK.DYNAMIC_STATE_SCISSOR, VK.DYNAMIC_STATE_CULL_MODE],
+        },
         layout,
       },
     ]);

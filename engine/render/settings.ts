@@ -1,6 +1,8 @@
 import { z } from 'zod';
 import { check } from '../ecs/check.js';
-import { PIPELINES } from './pipeline-names.js';
+import type { DeviceInfo } from '../gpu/adapters.js';
+import { SystemError } from '../support/errors.js';
+import { PIPELINES, type PipelineName } from './pipeline-names.js';
 
 const DEFAULT_SAMPLES = 8;
 /** Shares of a half float stop adding up accurately beyond this. */
@@ -13,8 +15,8 @@ export interface RenderOptions {
   samples?: number;
   /** `shaded` by default. */
   view?: string;
-  /** `mesh` by default. */
-  pipeline?: (typeof PIPELINES)[number];
+  /** `mesh` by default, or `vertex` on a device without mesh shaders. */
+  pipeline?: PipelineName;
   /** Gives linear light, before exposure and tone mapping. */
   hdr?: boolean;
 }
@@ -26,21 +28,39 @@ export function isPictorial(view: string): boolean {
   return view === 'shaded' || view === 'wireframe';
 }
 
+/** What a device lacks for a pipeline, if anything. */
+function lackFor(pipeline: string, { meshShader, maxTessellationLevel }: DeviceInfo): string | undefined {
+  if ((pipeline === 'mesh' || pipeline === 'paper') && !meshShader) return 'mesh shaders (VK_EXT_mesh_shader)';
+  return pipeline === 'tessellation' && !maxTessellationLevel ? 'tessellation shaders' : undefined;
+}
+
+/** The pipelines that a device can run. The first is its default. */
+export function pipelinesOf(device: DeviceInfo): PipelineName[] {
+  return PIPELINES.filter((pipeline) => !lackFor(pipeline, device));
+}
+
 /** Returns a function that checks render options and fills in their defaults. */
 export function settingsChecker(
   views: readonly string[],
-  largestSide: number,
+  device: DeviceInfo,
 ): (options: RenderOptions) => RenderSettings {
-  const side = z.int().min(1).max(largestSide);
+  const side = z.int().min(1).max(device.maxImageSize);
+  const pipelines = pipelinesOf(device);
   const schema = z.strictObject({
     size: z.tuple([side, side]).default([1280, 720]),
     samples: z.int().min(1).max(MAX_SAMPLES).optional(),
     view: z.enum(views).default('shaded'),
-    pipeline: z.enum(PIPELINES).default('mesh'),
+    pipeline: z.enum(PIPELINES).default(pipelines[0]),
     hdr: z.boolean().default(false),
   });
   return (options) => {
     const { samples, ...settings } = check('', schema, options);
+    const lack = lackFor(settings.pipeline, device);
+    if (lack) {
+      throw new SystemError(
+        `the pipeline "${settings.pipeline}" needs ${lack}, which the device "${device.name}" lacks. It can run: ${pipelines.join(', ')}`,
+      );
+    }
     const usual = isPictorial(settings.view) ? DEFAULT_SAMPLES : 1;
     return { ...settings, samples: settings.view === 'mask' ? 1 : (samples ?? usual) };
   };

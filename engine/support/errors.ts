@@ -24,5 +24,17 @@ export class InputError extends Error {
 
 /** The machine lacks something, or the device failed. The message says what to do about it. */
 export class SystemError extends Error {
-  override readonly name = 'SystemError';
+  override readonly name: string = 'SystemError';
+}
+
+/** Something would not fit in the GPU's memory. None of it was allocated, so the app can go on with other work. */
+export class CapacityError extends SystemError {
+  override readonly name = 'CapacityError';
+
+  constructor(
+    message: string,
+    readonly neededBytes: number,
+  ) {
+    super(message);
+  }
 }

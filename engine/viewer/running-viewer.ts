@@ -3,8 +3,7 @@ import { readFile } from 'node:fs/promises';
 import { resolve } from 'node:path';
 import type { App } from '../app/app.js';
 import type { InputEvent } from '../input/input.js';
-import { PIPELINES } from '../render/pipeline-names.js';
-import type { RenderOptions, RenderSettings } from '../render/settings.js';
+import { pipelinesOf, type RenderOptions, type RenderSettings } from '../render/settings.js';
 import { SystemError } from '../support/errors.js';
 import { decodeText } from '../support/text.js';
 import { FileWatcher } from './file-watcher.js';
@@ -44,7 +43,13 @@ export async function openViewer(app: App, options: ViewerOptions): Promise<Runn
   return app.useGraphics(({ gpu, renderer, settingsOf }) => {
     const settings = settingsOf({ size, samples, view, pipeline });
     const painter = new Painter(app, renderer.camera, settings, gpu.info.kind === 'software');
-    return new RunningViewer(app, options, painter, renderer.views, settingsOf);
+    return new RunningViewer(
+      app,
+      options,
+      painter,
+      { views: renderer.views, pipelines: pipelinesOf(gpu.info) },
+      settingsOf,
+    );
   });
 }
 
@@ -69,12 +74,12 @@ export class RunningViewer implements Viewer {
     readonly app: App,
     private readonly options: ViewerOptions,
     private readonly painter: Painter,
-    views: readonly string[],
+    choices: Pick<ViewerState, 'views' | 'pipelines'>,
     private readonly settingsOf: (options: RenderOptions) => RenderSettings,
   ) {
     const { view, pipeline } = painter.settings;
     const { file } = options;
-    this.state = { file, view, pipeline, views, pipelines: PIPELINES, isPaused: false, isCullingFrozen: false };
+    this.state = { file, view, pipeline, ...choices, isPaused: false, isCullingFrozen: false };
     this.watcher.watch(app.files);
     this.closed = this.run();
     // A failure reaches whoever waits for it, however late.

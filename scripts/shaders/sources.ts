@@ -33,7 +33,7 @@ export interface ShaderJob {
 export function listShaders(): ShaderJob[] {
   return readdirSync(SHADER_FOLDER, { recursive: true, encoding: 'utf8' })
     .map((path) => path.replaceAll('\\', '/'))
-    .filter((path) => /\.(task|mesh|vert|frag|comp)$/.test(path))
+    .filter((path) => /\.(task|mesh|vert|tesc|tese|frag|comp)$/.test(path))
     .sort()
     .flatMap((source) => {
       const text = readFileSync(join(SHADER_FOLDER, source), 'utf8');

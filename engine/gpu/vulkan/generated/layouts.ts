@@ -1090,6 +1090,19 @@ export const STRUCTS: Record<string, StructLayout> = {
     },
     sType: 1000196000,
   },
+  VkPhysicalDeviceMaintenance3Properties: {
+    size: 32,
+    fields: {
+      maxPerSetDescriptors: { offset: 16, type: 'uint32' },
+      maxMemoryAllocationSize: { offset: 24, type: 'uint64' },
+    },
+    sType: 1000168000,
+  },
+  VkPhysicalDeviceMaintenance4Properties: {
+    size: 24,
+    fields: { maxBufferSize: { offset: 16, type: 'uint64' } },
+    sType: 1000413001,
+  },
   VkPhysicalDeviceMeshShaderFeaturesEXT: {
     size: 40,
     fields: {
@@ -1329,12 +1342,31 @@ export const COMMANDS: Record<string, CommandLayout> = {
       { name: 'pDynamicOffsets', role: 'in', type: 'uint32', pointer: true, length: 'dynamicOffsetCount' },
     ],
   },
+  vkCmdBindIndexBuffer: {
+    result: 'void',
+    parameters: [
+      { name: 'commandBuffer', role: 'in', type: 'handle' },
+      { name: 'buffer', role: 'in', type: 'handle' },
+      { name: 'offset', role: 'in', type: 'uint64' },
+      { name: 'indexType', role: 'in', type: 'int32' },
+    ],
+  },
   vkCmdBindPipeline: {
     result: 'void',
     parameters: [
       { name: 'commandBuffer', role: 'in', type: 'handle' },
       { name: 'pipelineBindPoint', role: 'in', type: 'int32' },
       { name: 'pipeline', role: 'in', type: 'handle' },
+    ],
+  },
+  vkCmdBindVertexBuffers: {
+    result: 'void',
+    parameters: [
+      { name: 'commandBuffer', role: 'in', type: 'handle' },
+      { name: 'firstBinding', role: 'in', type: 'uint32' },
+      { name: 'bindingCount', role: 'length', type: 'uint32' },
+      { name: 'pBuffers', role: 'in', type: 'handle', pointer: true, length: 'bindingCount' },
+      { name: 'pOffsets', role: 'in', type: 'uint64', pointer: true, length: 'bindingCount' },
     ],
   },
   vkCmdCopyBuffer: {
@@ -1394,6 +1426,50 @@ export const COMMANDS: Record<string, CommandLayout> = {
       { name: 'instanceCount', role: 'in', type: 'uint32' },
       { name: 'firstVertex', role: 'in', type: 'uint32' },
       { name: 'firstInstance', role: 'in', type: 'uint32' },
+    ],
+  },
+  vkCmdDrawIndexedIndirect: {
+    result: 'void',
+    parameters: [
+      { name: 'commandBuffer', role: 'in', type: 'handle' },
+      { name: 'buffer', role: 'in', type: 'handle' },
+      { name: 'offset', role: 'in', type: 'uint64' },
+      { name: 'drawCount', role: 'in', type: 'uint32' },
+      { name: 'stride', role: 'in', type: 'uint32' },
+    ],
+  },
+  vkCmdDrawIndexedIndirectCount: {
+    result: 'void',
+    parameters: [
+      { name: 'commandBuffer', role: 'in', type: 'handle' },
+      { name: 'buffer', role: 'in', type: 'handle' },
+      { name: 'offset', role: 'in', type: 'uint64' },
+      { name: 'countBuffer', role: 'in', type: 'handle' },
+      { name: 'countBufferOffset', role: 'in', type: 'uint64' },
+      { name: 'maxDrawCount', role: 'in', type: 'uint32' },
+      { name: 'stride', role: 'in', type: 'uint32' },
+    ],
+  },
+  vkCmdDrawIndirect: {
+    result: 'void',
+    parameters: [
+      { name: 'commandBuffer', role: 'in', type: 'handle' },
+      { name: 'buffer', role: 'in', type: 'handle' },
+      { name: 'offset', role: 'in', type: 'uint64' },
+      { name: 'drawCount', role: 'in', type: 'uint32' },
+      { name: 'stride', role: 'in', type: 'uint32' },
+    ],
+  },
+  vkCmdDrawIndirectCount: {
+    result: 'void',
+    parameters: [
+      { name: 'commandBuffer', role: 'in', type: 'handle' },
+      { name: 'buffer', role: 'in', type: 'handle' },
+      { name: 'offset', role: 'in', type: 'uint64' },
+      { name: 'countBuffer', role: 'in', type: 'handle' },
+      { name: 'countBufferOffset', role: 'in', type: 'uint64' },
+      { name: 'maxDrawCount', role: 'in', type: 'uint32' },
+      { name: 'stride', role: 'in', type: 'uint32' },
     ],
   },
   vkCmdDrawMeshTasksEXT: {
@@ -1468,6 +1544,13 @@ export const COMMANDS: Record<string, CommandLayout> = {
       { name: 'queryPool', role: 'in', type: 'handle' },
       { name: 'firstQuery', role: 'in', type: 'uint32' },
       { name: 'queryCount', role: 'in', type: 'uint32' },
+    ],
+  },
+  vkCmdSetCullMode: {
+    result: 'void',
+    parameters: [
+      { name: 'commandBuffer', role: 'in', type: 'handle' },
+      { name: 'cullMode', role: 'in', type: 'uint32' },
     ],
   },
   vkCmdSetScissor: {
@@ -1839,6 +1922,14 @@ export const COMMANDS: Record<string, CommandLayout> = {
     result: 'VkResult',
     parameters: [
       { name: 'physicalDevice', role: 'in', type: 'handle' },
+      { name: 'pLayerName', role: 'in', type: 'string' },
+      { name: 'pPropertyCount', role: 'length', type: 'uint32', pointer: true },
+      { name: 'pProperties', role: 'out', type: 'VkExtensionProperties', length: 'pPropertyCount' },
+    ],
+  },
+  vkEnumerateInstanceExtensionProperties: {
+    result: 'VkResult',
+    parameters: [
       { name: 'pLayerName', role: 'in', type: 'string' },
       { name: 'pPropertyCount', role: 'length', type: 'uint32', pointer: true },
       { name: 'pProperties', role: 'out', type: 'VkExtensionProperties', length: 'pPropertyCount' },

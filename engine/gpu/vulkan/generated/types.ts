@@ -57,6 +57,8 @@ export interface Chain {
   VkDescriptorSetLayoutBindingFlagsCreateInfo?: VkDescriptorSetLayoutBindingFlagsCreateInfo;
   VkMemoryAllocateFlagsInfo?: VkMemoryAllocateFlagsInfo;
   VkPhysicalDeviceDriverProperties?: VkPhysicalDeviceDriverProperties;
+  VkPhysicalDeviceMaintenance3Properties?: VkPhysicalDeviceMaintenance3Properties;
+  VkPhysicalDeviceMaintenance4Properties?: VkPhysicalDeviceMaintenance4Properties;
   VkPhysicalDeviceMeshShaderFeaturesEXT?: VkPhysicalDeviceMeshShaderFeaturesEXT;
   VkPhysicalDeviceMeshShaderPropertiesEXT?: VkPhysicalDeviceMeshShaderPropertiesEXT;
   VkPhysicalDeviceSubgroupProperties?: VkPhysicalDeviceSubgroupProperties;
@@ -1052,6 +1054,17 @@ export interface VkPhysicalDeviceDriverProperties {
   conformanceVersion?: VkConformanceVersion;
 }
 
+export interface VkPhysicalDeviceMaintenance3Properties {
+  pNext?: Chain;
+  maxPerSetDescriptors?: number;
+  maxMemoryAllocationSize?: number;
+}
+
+export interface VkPhysicalDeviceMaintenance4Properties {
+  pNext?: Chain;
+  maxBufferSize?: number;
+}
+
 export interface VkPhysicalDeviceMeshShaderFeaturesEXT {
   pNext?: Chain;
   taskShader?: number;
@@ -1214,7 +1227,14 @@ export interface Vulkan {
     pDescriptorSets: bigint[] | null,
     pDynamicOffsets: number[] | null,
   ): void;
+  vkCmdBindIndexBuffer(commandBuffer: bigint, buffer: bigint, offset: number, indexType: number): void;
   vkCmdBindPipeline(commandBuffer: bigint, pipelineBindPoint: number, pipeline: bigint): void;
+  vkCmdBindVertexBuffers(
+    commandBuffer: bigint,
+    firstBinding: number,
+    pBuffers: bigint[] | null,
+    pOffsets: number[] | null,
+  ): void;
   vkCmdCopyBuffer(commandBuffer: bigint, srcBuffer: bigint, dstBuffer: bigint, pRegions: VkBufferCopy[] | null): void;
   vkCmdCopyBufferToImage(
     commandBuffer: bigint,
@@ -1238,6 +1258,32 @@ export interface Vulkan {
     instanceCount: number,
     firstVertex: number,
     firstInstance: number,
+  ): void;
+  vkCmdDrawIndexedIndirect(
+    commandBuffer: bigint,
+    buffer: bigint,
+    offset: number,
+    drawCount: number,
+    stride: number,
+  ): void;
+  vkCmdDrawIndexedIndirectCount(
+    commandBuffer: bigint,
+    buffer: bigint,
+    offset: number,
+    countBuffer: bigint,
+    countBufferOffset: number,
+    maxDrawCount: number,
+    stride: number,
+  ): void;
+  vkCmdDrawIndirect(commandBuffer: bigint, buffer: bigint, offset: number, drawCount: number, stride: number): void;
+  vkCmdDrawIndirectCount(
+    commandBuffer: bigint,
+    buffer: bigint,
+    offset: number,
+    countBuffer: bigint,
+    countBufferOffset: number,
+    maxDrawCount: number,
+    stride: number,
   ): void;
   vkCmdDrawMeshTasksEXT(commandBuffer: bigint, groupCountX: number, groupCountY: number, groupCountZ: number): void;
   vkCmdDrawMeshTasksIndirectEXT(
@@ -1265,6 +1311,7 @@ export interface Vulkan {
     pDescriptorWrites: VkWriteDescriptorSet[] | null,
   ): void;
   vkCmdResetQueryPool(commandBuffer: bigint, queryPool: bigint, firstQuery: number, queryCount: number): void;
+  vkCmdSetCullMode(commandBuffer: bigint, cullMode: number): void;
   vkCmdSetScissor(commandBuffer: bigint, firstScissor: number, pScissors: VkRect2D[] | null): void;
   vkCmdSetViewport(commandBuffer: bigint, firstViewport: number, pViewports: VkViewport[] | null): void;
   vkCmdWriteTimestamp2(commandBuffer: bigint, stage: number, queryPool: bigint, query: number): void;
@@ -1323,6 +1370,7 @@ export interface Vulkan {
     physicalDevice: bigint,
     pLayerName: string | null,
   ): Filled<VkExtensionProperties[]>;
+  vkEnumerateInstanceExtensionProperties(pLayerName: string | null): Filled<VkExtensionProperties[]>;
   vkEnumerateInstanceLayerProperties(): Filled<VkLayerProperties[]>;
   vkEnumeratePhysicalDevices(instance: bigint): Filled<bigint[]>;
   vkFreeMemory(device: bigint, memory: bigint): void;
