@@ -1,6 +1,7 @@
 import { FFMPEG_ADVICE, ffmpegVersion } from '../engine/formats/ffmpeg.js';
 import { chooseDevice, type DeviceInfo, surveyDevices } from '../engine/gpu/adapters.js';
 import { GLSLANG_ADVICE, glslangVersion } from '../engine/render/glslang.js';
+import { pipelinesOf } from '../engine/render/settings.js';
 import { SystemError } from '../engine/support/errors.js';
 import { packageVersion } from '../engine/support/package-folder.js';
 import { displayName, GLFW_ADVICE, glfwVersion } from '../engine/window/glfw.js';
@@ -41,16 +42,19 @@ async function examine(wanted?: string): Promise<Report> {
   }
 }
 
-function printDevice(
-  { index, name, kind, driver, apiVersion, missing, subgroupSize, meshShader }: DeviceInfo,
-  isChosen: boolean,
-): void {
+function printDevice(device: DeviceInfo, isChosen: boolean): void {
+  const { index, name, kind, driver, apiVersion, missing, subgroupSize, meshShader } = device;
   console.log(`\nDevice ${index}: ${name}${isChosen ? '  <- will be used' : ''}`);
   const rows = [
     ['Kind', kind],
     ['Driver', `${driver}, Vulkan ${apiVersion}`],
     missing.length > 0 ? ['Lacks', missing.join(', ')] : ['Subgroup width', String(subgroupSize)],
   ];
+  if (missing.length === 0) {
+    const [usual, ...others] = pipelinesOf(device);
+    rows.push(['Pipelines', [`${usual} (default)`, ...others].join(', ')]);
+    if (!meshShader) rows.push(['Mesh shaders', 'none; vertex shaders draw in their place']);
+  }
   if (meshShader) {
     const { outputVertices, outputPrimitives, outputBytes, taskPayloadBytes } = meshShader;
     rows.push(

@@ -147,7 +147,10 @@ function byPreference(a: DeviceInfo, b: DeviceInfo): number {
 }
 
 /** The best usable device among those that `wanted` names: by index, by kind, or by a part of the name. */
-export function chooseDevice(devices: DeviceInfo[], wanted?: string | number): DeviceInfo {
+export function chooseDevice(
+  devices: DeviceInfo[],
+  wanted: string | number | undefined = process.env.RESURFACE_DEVICE || undefined,
+): DeviceInfo {
   const text = String(wanted ?? '').toLowerCase();
   const matches = devices.filter(({ index, name, kind }) =>
     /^\d{1,2}$/.test(text) ? index === Number(text) : kind === text || name.toLowerCase().includes(text),

@@ -17,7 +17,10 @@ import { fingerprint, stampMatches, writeStamp } from './stamps.mjs';
 import { isLinux } from './system.mjs';
 import { findLoader, manifestFolders } from './vulkan-files.mjs';
 
-/** @typedef {import('./set-up.mjs').Context} Context */
+/**
+ * @typedef {import('./set-up.mjs').Context} Context
+ * @typedef {{ ready: boolean, chosen?: number, devices: { index: number, missing: string[], meshShader?: object }[] }} Report
+ */
 
 const DOCTOR_TIMEOUT_MS = 60_000;
 
@@ -27,7 +30,7 @@ const DRIVER_ADVICE = {
   fedora: `Install your GPU's current driver, or run:\n  sudo dnf install ${DRIVER_PACKAGE}`,
   arch: "Install your GPU's current driver, or run:\n  sudo pacman -S vulkan-swrast",
   linux: "Install your GPU's current driver, or lavapipe, the software driver of Mesa 24 or later.",
-  macos: 'MoltenVK has none. Install the Vulkan loader and lavapipe:\n  brew install vulkan-loader mesa',
+  macos: 'Install the Vulkan loader and MoltenVK 1.3 or later:\n  brew install vulkan-loader molten-vk',
   windows: "Install your GPU's current driver, or lavapipe (Mesa 24 or later) named in VK_ADD_DRIVER_FILES.",
 };
 const BACKPORT_ADVICE =
@@ -52,24 +55,27 @@ function driverState() {
 /**
  * Asks the engine itself, since only it knows all that it needs of a device.
  * @param {string} root
- * @returns {boolean}
+ * @returns {Report}
  */
-function hasUsableDevice(root) {
+function askDoctor(root) {
   const args = [commandLinePath(root), 'doctor', '--json'];
   const { output, complaint } = capture(process.execPath, args, { timeout: DOCTOR_TIMEOUT_MS });
   try {
     // Drivers and layers may print on standard output too.
-    return JSON.parse(output.slice(output.indexOf('{'), output.lastIndexOf('}') + 1)).ready === true;
+    return JSON.parse(output.slice(output.indexOf('{'), output.lastIndexOf('}') + 1));
   } catch {
     throw new SetupError(`"resurface doctor" gave no report on the devices: ${complaint}`);
   }
 }
 
-/** @param {Context} context */
-async function installBackportedDriver(context) {
+/**
+ * @param {Context} context
+ * @param {string} reason
+ */
+async function installBackportedDriver(context, reason) {
   if (!isDriverIntact()) {
     const what = `lavapipe, a software Vulkan driver, from bookworm-backports into ${driverFolder()}`;
-    await obtainConsent(context.terminal, `${what}, since no device has mesh shaders`, BACKPORT_ADVICE);
+    await obtainConsent(context.terminal, `${what}, since ${reason}`, BACKPORT_ADVICE);
     try {
       downloadDriver();
     } catch (error) {
@@ -83,15 +89,18 @@ async function installBackportedDriver(context) {
   if (libraries.length > 0) throw new SetupError(`Install the software driver's libraries: ${libraries.join(', ')}.`);
 }
 
-/** @param {Context} context */
-async function installSoftwareDriver(context) {
+/**
+ * @param {Context} context
+ * @param {string} reason
+ */
+async function installSoftwareDriver(context, reason) {
   const { driverSource } = context.system;
-  if (driverSource === 'backports') await installBackportedDriver(context);
+  if (driverSource === 'backports') await installBackportedDriver(context, reason);
   if (driverSource === 'stock') await installWithApt(context, [DRIVER_PACKAGE]);
 }
 
 /**
- * Sees to it that some device has mesh shaders. Needs the build.
+ * Sees to it that some device can run the engine. Any GPU will do, with or without mesh shaders. Needs the build.
  * @param {Context} context
  */
 export async function ensureDevice(context) {
@@ -102,13 +111,30 @@ export async function ensureDevice(context) {
 
   // The engine loads whatever is in this folder, and a damaged library would crash it.
   if (!isDriverIntact()) remove(driverFolder());
-  if (!hasUsableDevice(root)) {
+  if (!askDoctor(root).ready) {
     if (isLinux(system) && !findLoader()) throw new SetupError('No device can be used without the Vulkan loader.');
-    await installSoftwareDriver(context);
-    if (!hasUsableDevice(root)) {
+    await installSoftwareDriver(context, 'no device can run the engine');
+    if (!askDoctor(root).ready) {
       const details = `For details, run:\n  node ${commandLinePath(root)} doctor`;
-      throw new SetupError(`No Vulkan device has mesh shaders. ${DRIVER_ADVICE[system.family]}\n${details}`);
+      throw new SetupError(`No Vulkan device can run the engine. ${DRIVER_ADVICE[system.family]}\n${details}`);
     }
   }
   if (isLinux(system)) writeStamp(stamp, driverState());
+}
+
+/**
+ * The tests cover every pipeline, so they need mesh shaders even where the GPU has none.
+ * @param {Context} context
+ * @returns {Promise<number>} The index of the device to run them on.
+ */
+export async function deviceForTests(context) {
+  const find = () => {
+    const { devices, chosen } = askDoctor(context.root);
+    const suitable = devices.filter(({ missing, meshShader }) => missing.length === 0 && meshShader);
+    return suitable.find(({ index }) => index === chosen) ?? suitable[0];
+  };
+  const reason = 'the tests need mesh shaders, and no device has them';
+  const device = find() ?? (await installSoftwareDriver(context, reason).then(find));
+  if (!device) throw new SetupError(`Install lavapipe, the software driver of Mesa 24 or later: ${reason}.`);
+  return device.index;
 }

@@ -3,6 +3,7 @@ import { fileURLToPath } from 'node:url';
 import { commandLinePath, ensureBuild } from './build.mjs';
 import { run } from './commands.mjs';
 import { userTerminal } from './consent.mjs';
+import { deviceForTests } from './device.mjs';
 import { ensureNpmPackages } from './npm-packages.mjs';
 import { setUp } from './set-up.mjs';
 import { startCommand, wantsWindow } from './start-command.mjs';
@@ -25,6 +26,7 @@ export const tasks = {
   },
   async test(args) {
     await setUp(context, 'develop');
+    process.env.RESURFACE_DEVICE ||= String(await deviceForTests(context));
     return runNode([join(root, 'node_modules/vitest/vitest.mjs'), 'run', ...args]);
   },
   async bench(args) {

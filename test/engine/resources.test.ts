@@ -1,5 +1,5 @@
 import fc from 'fast-check';
-import { expect, test } from 'vitest';
+import { expect, onTestFinished, test, vi } from 'vitest';
 import { chooseDevice } from '../../engine/gpu/adapters.js';
 import { FreeList } from '../../engine/gpu/free-list.js';
 import { Gpu } from '../../engine/gpu/gpu.js';
@@ -108,17 +108,23 @@ test('ranges of a block are aligned, never overlap, and all come back', () => {
   );
 });
 
-test('a discrete GPU is preferred, among the devices that can run the engine', () => {
+test('any usable GPU is preferred to the software driver, and of two alike the one with mesh shaders', () => {
+  vi.stubEnv('RESURFACE_DEVICE', undefined);
+  onTestFinished(() => vi.unstubAllEnvs());
   const devices = [
-    ['llvmpipe', 'software', ['VK_EXT_mesh_shader']],
-    ['llvmpipe', 'software', []],
-    ['Intel Xe', 'integrated', []],
-    ['GeForce GTX 1060', 'discrete', ['VK_EXT_mesh_shader']],
-    ['GeForce RTX 3080', 'discrete', []],
-  ].map(([name, kind, missing], index) => ({ index, name, kind, missing }));
-  expect([undefined, 'llvm', 'integrated', '2', '3080'].map((wanted) => chooseDevice(devices, wanted).index)).toEqual([
-    4, 1, 2, 2, 4,
+    ['llvmpipe', 'software', ['runtimeDescriptorArray']],
+    ['llvmpipe', 'software', [], {}],
+    ['Intel UHD 620', 'integrated', []],
+    ['GeForce GTX 660', 'discrete', ['Vulkan 1.3']],
+    ['GeForce GTX 1060', 'discrete', []],
+    ['GeForce RTX 3080', 'discrete', [], {}],
+  ].map(([name, kind, missing, meshShader], index) => ({ index, name, kind, missing, meshShader }));
+  expect([2, 4, 5, 6].map((count) => chooseDevice(devices.slice(0, count)).index)).toEqual([1, 2, 4, 5]);
+  expect(['llvm', 'integrated', '2', '1060'].map((wanted) => chooseDevice(devices, wanted).index)).toEqual([
+    1, 2, 2, 4,
   ]);
-  expect(() => chooseDevice(devices, 3)).toThrow(/GTX 1060 \(lacks VK_EXT_mesh_shader\)/);
+  expect(() => chooseDevice(devices, 3)).toThrow(/GTX 660 \(lacks Vulkan 1.3\)/);
+  vi.stubEnv('RESURFACE_DEVICE', 'software');
+  expect([undefined, 'discrete'].map((wanted) => chooseDevice(devices, wanted).index)).toEqual([1, 5]);
   expect(() => chooseDevice(devices, 'radeon')).toThrow(/no device matches "radeon"/);
 });

@@ -1,6 +1,6 @@
 import { existsSync, readdirSync, utimesSync } from 'node:fs';
 import { describe, expect, test } from 'vitest';
-import { ensureDevice } from '../../scripts/setup/device.mjs';
+import { deviceForTests, ensureDevice } from '../../scripts/setup/device.mjs';
 import { createSandbox, lacksShell } from './sandbox.js';
 
 const MANIFEST = 'cache/driver/lavapipe.json';
@@ -10,7 +10,9 @@ const DOCTOR = `
   const has = (name) => existsSync(process.env.BOX + '/' + name);
   appendFileSync(process.env.BOX + '/calls', 'doctor\\n');
   const ready = has('lib/libvulkan.so.1') && (has('share/vulkan/icd.d/gpu.json') || has('${MANIFEST}'));
-  console.log(JSON.stringify({ ready, devices: [] }));
+  const gpu = has('share/vulkan/icd.d/gpu.json') && { index: 0, missing: [], meshShader: has('gpu-is-old') ? undefined : {} };
+  const devices = [gpu, has('${MANIFEST}') && { index: 1, missing: [], meshShader: {} }].filter(Boolean);
+  console.log(JSON.stringify({ ready, chosen: devices[0]?.index, devices }));
   process.exitCode = ready ? 0 : 1;`;
 
 function machineWithoutGpu(options?: Parameters<typeof createSandbox>[0]) {
@@ -37,7 +39,7 @@ function machineWithoutGpu(options?: Parameters<typeof createSandbox>[0]) {
   return box;
 }
 
-describe.skipIf(lacksShell)('finding a device with mesh shaders', () => {
+describe.skipIf(lacksShell)('finding a device', () => {
   test('installs nothing where there is one, and asks the engine only once', async () => {
     const box = machineWithoutGpu();
     box.write('share/vulkan/icd.d/gpu.json', '');
@@ -45,6 +47,17 @@ describe.skipIf(lacksShell)('finding a device with mesh shaders', () => {
     await ensureDevice(box.context);
     expect(box.calls(/^(doctor|apt-get)/)).toEqual(['doctor']);
     expect(box.said).toEqual([]);
+  });
+
+  test('fetches the software driver beside a GPU without mesh shaders only for the tests', async () => {
+    const box = machineWithoutGpu();
+    box.write('share/vulkan/icd.d/gpu.json', '');
+    expect(await deviceForTests(box.context)).toBe(0);
+    box.write('gpu-is-old', '');
+    await ensureDevice(box.context);
+    expect(box.calls(/^apt-get/)).toEqual([]);
+    expect(await deviceForTests(box.context)).toBe(1);
+    expect(box.said).toEqual([expect.stringContaining('the tests need mesh shaders')]);
   });
 
   test('puts the backported driver in the cache, with no need of root', async () => {
