@@ -3,16 +3,18 @@ import type { core } from './engine/app/core-plugin.js';
 import type { Plugin } from './engine/index.js';
 import * as engine from './engine/index.js';
 import * as toolkit from './engine/toolkit.js';
+import { AreaLight, areaLights } from './plugins/area-lights/index.js';
 import * as components from './plugins/resurfacing/index.js';
 import { resurfacing } from './plugins/resurfacing/index.js';
 
 export * from './engine/index.js';
+export { AreaLight } from './plugins/area-lights/index.js';
 export { ChainMail, Pebbles, Resurface } from './plugins/resurfacing/index.js';
 
 type ComponentsOf<P> = P extends Plugin<infer C> ? C : never;
 
 /** The components that every app has. */
-export type BuiltInComponent = ComponentsOf<typeof core | typeof resurfacing>;
+export type BuiltInComponent = ComponentsOf<typeof core | typeof resurfacing | typeof areaLights>;
 
 /**
  * Creates an app with the built-in plugins, and any others that are given.
@@ -27,7 +29,7 @@ export function createApp<P extends Plugin = never>(
   options: AppOptions<P> = {},
 ): App<BuiltInComponent | ComponentsOf<P>> {
   return new App(
-    { ...options, plugins: [resurfacing, ...(options.plugins ?? [])] },
-    { 'resurface-engine': { ...engine, ...components, createApp }, 'resurface-engine/toolkit': toolkit },
+    { ...options, plugins: [resurfacing, areaLights, ...(options.plugins ?? [])] },
+    { 'resurface-engine': { ...engine, ...components, AreaLight, createApp }, 'resurface-engine/toolkit': toolkit },
   );
 }

@@ -1,8 +1,9 @@
 /** What a plugin needs to draw geometry or light of its own. The built-in plugins use nothing else of the engine. */
 export { orTypeName } from './ecs/fields.js';
 export type { ExportedInstances, ExportedMaterial, ExportedMesh } from './formats/exported-mesh.js';
-export type { Texture } from './formats/image.js';
+export { mipLevels, type Texture } from './formats/image.js';
 export { readModel } from './formats/model.js';
+export { plainUse } from './formats/surface-material.js';
 export { DisjointSets } from './geometry/disjoint-sets.js';
 export { findEdges } from './geometry/edges.js';
 export { buildHalfEdges, type HalfEdgeMesh, NO_TWIN } from './geometry/half-edges.js';

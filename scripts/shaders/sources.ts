@@ -4,6 +4,7 @@ import { BASE_MESH_HEADER } from '../../engine/render/base-mesh/layout.js';
 import { RENDER_HEADER } from '../../engine/render/layout.js';
 import { POSING_HEADER } from '../../engine/render/posing/layout.js';
 import { compiledName, SHADER_FOLDER, sourceHash } from '../../engine/render/shaders.js';
+import { AREA_LIGHT_HEADER } from '../../plugins/area-lights/layout.js';
 import { RESURFACING_HEADER } from '../../plugins/resurfacing/layout.js';
 import { PEBBLE_HEADER } from '../../plugins/resurfacing/pebbles/layout.js';
 
@@ -18,6 +19,7 @@ export const HEADERS: Record<string, string> = {
   'render/layout.glsl': generated('engine/render/layout.ts', RENDER_HEADER),
   'render/base-mesh/layout.glsl': generated('engine/render/base-mesh/layout.ts', BASE_MESH_HEADER),
   'render/posing/layout.glsl': generated('engine/render/posing/layout.ts', POSING_HEADER),
+  'area-lights/layout.glsl': generated('plugins/area-lights/layout.ts', AREA_LIGHT_HEADER),
   'resurfacing/layout.glsl': generated('plugins/resurfacing/layout.ts', RESURFACING_HEADER),
   'resurfacing/pebbles/layout.glsl': generated('plugins/resurfacing/pebbles/layout.ts', PEBBLE_HEADER),
 };

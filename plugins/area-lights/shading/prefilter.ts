@@ -1,0 +1,107 @@
+import { linearToSrgb, srgbToLinear, type Texture } from '../../../engine/toolkit.js';
+import type { Outline } from '../outline/outline.js';
+
+/**
+ * A light's texture at every blur, as sRGB mip levels. The outline's box takes the middle half of each side, so blurs
+ * have room to spread. Only what lies within the outline counts, and alpha is its share of a texel.
+ */
+export interface BlurredTexture {
+  width: number;
+  height: number;
+  levels: Uint8Array[];
+}
+
+/** Texels along a side of the box. */
+const [FEWEST, MOST] = [16, 512];
+/** Halves an image with a blur of over half a new texel, which hides the squares that a magnified level would show. */
+const KERNEL = [1, 5, 10, 10, 5, 1].map((weight) => weight / 32);
+/** A level takes its colour from the next one where less of it than this lies within the outline. */
+const FAINTEST = 1e-4;
+const ENCODING_STEPS = 8191;
+
+/** Per texel of a box with this side: 1 if its centre lies within the outline. */
+function coverage({ triangles, halfSize }: Outline, side: number): Uint8Array {
+  const covered = new Uint8Array(side * side);
+  for (const triangle of triangles(2)) {
+    const [top, middle, bottom] = triangle
+      .map((point) => point.map((value, axis) => (0.5 - value / (2 * halfSize[axis])) * side - 0.5))
+      .sort((a, b) => a[1] - b[1]);
+    for (let row = Math.max(Math.ceil(top[1]), 0); row < Math.min(bottom[1], side); row++) {
+      const along = ([x, y]: number[], to: number[]): number => x + ((to[0] - x) * (row - y)) / (to[1] - y);
+      const ends = [along(top, bottom), row < middle[1] ? along(top, middle) : along(middle, bottom)];
+      const [from, to] = ends.map((x) => Math.min(Math.max(Math.ceil(x), 0), side)).sort((a, b) => a - b);
+      covered.fill(1, row * side + from, row * side + to);
+    }
+  }
+  return covered;
+}
+
+/** The finest level: linear colour times weight, and weight. Each texel is the mean of the image's texels in it. */
+function finestLevel({ width, height, pixels }: Texture, outline: Outline, side: number): Float32Array {
+  const linear = Float32Array.from({ length: 256 }, (_, byte) => srgbToLinear(byte / 255));
+  const covered = coverage(outline, side);
+  const level = new Float32Array(16 * side * side);
+  const span = (texel: number, length: number): [number, number] => {
+    const first = Math.floor((texel * length) / side);
+    return [first, Math.max(Math.floor(((texel + 1) * length) / side), first + 1)];
+  };
+  const columns = Array.from({ length: side }, (_, column) => span(column, width));
+  for (let row = 0; row < side; row++) {
+    const [top, bottom] = span(row, height);
+    for (let column = 0; column < side; column++) {
+      const [left, right] = columns[column];
+      // A stroke too thin to cover a centre still gets its colour.
+      const weight = covered[row * side + column] || FAINTEST;
+      const to = 4 * ((row + side / 2) * 2 * side + column + side / 2);
+      const share = weight / (255 * (bottom - top) * (right - left));
+      for (let y = top; y < bottom; y++) {
+        for (let at = 4 * (y * width + left); at < 4 * (y * width + right); at += 4) {
+          for (let c = 0; c < 3; c++) level[to + c] += linear[pixels[at + c]] * pixels[at + 3] * share;
+        }
+      }
+      level[to + 3] = weight;
+    }
+  }
+  return level;
+}
+
+/** Halves the rows' length, and makes them columns. */
+function halveAndTurn(texels: Float32Array, width: number): Float32Array {
+  const height = texels.length / 4 / width;
+  const halved = new Float32Array(texels.length / 2);
+  for (let row = 0; row < height; row++) {
+    for (let column = 0; column < width; column++) {
+      const from = 4 * (row * width + column);
+      if (texels[from + 3] === 0) continue;
+      for (let tap = column % 2; tap < KERNEL.length; tap += 2) {
+        const target = (column + 2 - tap) / 2;
+        if (target < 0 || target >= width / 2) continue;
+        for (let c = 0; c < 4; c++) halved[4 * (target * height + row) + c] += texels[from + c] * KERNEL[tap];
+      }
+    }
+  }
+  return halved;
+}
+
+export function prefilter(texture: Texture, outline: Outline): BlurredTexture {
+  const side = Math.min(Math.max(2 ** Math.ceil(Math.log2(Math.max(texture.width, texture.height))), FEWEST), MOST);
+  const encoding = Uint8Array.from({ length: ENCODING_STEPS + 1 }, (_, step) =>
+    Math.round(255 * linearToSrgb(step / ENCODING_STEPS)),
+  );
+  const encode = (texels: Float32Array, width: number): Uint8Array[] => {
+    const coarser = width > 1 ? encode(halveAndTurn(halveAndTurn(texels, width), width), width / 2) : [];
+    const bytes = new Uint8Array(texels.length);
+    for (let at = 0; at < texels.length; at += 4) {
+      const weight = texels[at + 3];
+      const above = 4 * (Math.floor(at / 8 / width) * (width / 2) + (((at / 4) % width) >> 1));
+      const isKnown = weight > FAINTEST / 2 || width === 1;
+      for (let c = 0; c < 3; c++)
+        bytes[at + c] = isKnown
+          ? encoding[Math.round((texels[at + c] / weight) * ENCODING_STEPS)]
+          : coarser[0][above + c];
+      bytes[at + 3] = Math.round(255 * weight);
+    }
+    return [bytes, ...coarser];
+  };
+  return { width: 2 * side, height: 2 * side, levels: encode(finestLevel(texture, outline, side), 2 * side) };
+}

@@ -1,0 +1,79 @@
+// Generated from plugins/area-lights/layout.ts by `npm run shaders`.
+#define LTC_SIZE 48u
+#define FANS_PER_TASK 32u
+#define TRIANGLES_PER_GROUP 32u
+#define MOST_STEPS 32u
+
+struct Lobe {
+  vec4 matrix;
+  vec2 weights;
+};
+DECLARE_ARRAY(LobeArray, Lobe, 4);
+
+struct Stretch {
+  vec2 start;
+  vec2 chord;
+  float deviation;
+  float wholeArea;
+  float area;
+  vec2 moment;
+  uint next;
+};
+DECLARE_ARRAY(StretchArray, Stretch, 4);
+
+struct AreaLight {
+  StretchArray stretches;
+  uint stretchCount;
+  vec3 center;
+  vec3 axisX;
+  vec3 axisY;
+  vec3 facing;
+  uint isTwoSided;
+  vec3 radiance;
+  float area;
+  vec2 halfSize;
+  uint slot;
+  float texels;
+};
+DECLARE_ARRAY(AreaLightArray, AreaLight, 8);
+
+struct ShadingPush {
+  FrameArray frame;
+  AreaLightArray lights;
+  LobeArray lobes;
+  uint first;
+  uint end;
+};
+DECLARE_ARRAY(ShadingPushArray, ShadingPush, 8);
+
+struct Fan {
+  vec2 hub;
+  vec2 start;
+  vec2 firstHandle;
+  vec2 secondHandle;
+  vec2 end;
+  float deviation;
+};
+DECLARE_ARRAY(FanArray, Fan, 4);
+
+struct Face {
+  FanArray fans;
+  uint fanCount;
+  uint curvedCount;
+  uint firstTask;
+  uint firstTriangle;
+  uint entity;
+  uint light;
+  uint slot;
+  uvec3 back;
+};
+DECLARE_ARRAY(FaceArray, Face, 8);
+
+struct FacePush {
+  FrameArray frame;
+  AreaLightArray lights;
+  FaceArray faces;
+  uint faceCount;
+  uint padding;
+};
+DECLARE_ARRAY(FacePushArray, FacePush, 8);
