@@ -1,5 +1,6 @@
 import { z } from 'zod';
 import { field } from '../ecs/fields.js';
+import { TONE_MAPPINGS } from './layout.js';
 import type { Sky } from './sky/load-sky.js';
 
 export const Environment = z
@@ -10,6 +11,10 @@ export const Environment = z
     hdrRotation: field.number.default(0).describe('Turns that image about +Y, in degrees.'),
     showHdr: z.boolean().default(false).describe('Shows that image in place of `background`, exposed and tone-mapped.'),
     exposure: z.number().min(0).max(1e6).default(1).describe('Multiplies the light before tone mapping.'),
+    toneMapping: z
+      .enum(TONE_MAPPINGS)
+      .default('filmic')
+      .describe('`filmic` has the contrast and soft highlights of film; `neutral` keeps all but bright colours exact.'),
     ambientOcclusion: z.boolean().default(true).describe('Dims the sky light in crevices and between elements.'),
   })
   .describe('What surrounds the scene.');

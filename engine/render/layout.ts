@@ -34,6 +34,28 @@ export const LightRecord = new GpuStruct('Light', {
   color: 'vec3',
 });
 
+/** One shadow map, a rectangle of the atlas. Lengths on it are in texels. */
+export const ShadowMapRecord = new GpuStruct('ShadowMap', {
+  /** From a point, relative to the eye, to (x w, y w, w): its place from the map's middle, and its distance. */
+  toTexels: 'mat4x3',
+  middle: 'vec2',
+  halfSize: 'vec2',
+  depthTerms: 'vec2',
+  /** At a distance of one. */
+  texelsPerUnit: 'float',
+  /** The border that holds casters, but no receivers. */
+  margin: 'float',
+  /** The source's, in units. */
+  radius: 'float',
+});
+
+export const ShadowSourceRecord = new GpuStruct('ShadowSource', {
+  /** Its position relative to the eye, and 1; or the way to it, and 0. */
+  place: 'vec4',
+  firstMap: 'uint',
+  endMap: 'uint',
+});
+
 /** How many blurred copies of the sky's image there are. */
 export const SKY_BLURS = 7;
 
@@ -61,6 +83,10 @@ export const FrameRecord = new GpuStruct('Frame', {
   lights: pointerTo(LightRecord),
   counters: pointerTo('uint'),
   skyImages: pointerTo(SkyImageRecord),
+  /** Per lamp: its first source. One more entry ends the last. */
+  lampSources: pointerTo('uint'),
+  shadowSources: pointerTo(ShadowSourceRecord),
+  shadowMaps: pointerTo(ShadowMapRecord),
   viewProjection: 'mat4',
   /** The camera that culling and LOD use, which differs from the real one while it is frozen. */
   cullingProjection: 'mat4',
@@ -84,6 +110,7 @@ export const FrameRecord = new GpuStruct('Frame', {
   /** 1 to apply ambient occlusion, 0 to ignore it. */
   occlusion: 'float',
   lightCount: 'uint',
+  hasShadows: 'uint',
   view: 'uint',
   isCounting: 'uint',
   sampleIndex: 'uint',
@@ -109,6 +136,9 @@ export const HalfEdgeRecord = new GpuStruct('HalfEdges', {
   edgeTwins: pointerTo('uint'),
 });
 
+/** Shaders number these from 1, since 0 leaves light as it is. */
+export const TONE_MAPPINGS = ['filmic', 'neutral'] as const;
+
 export const DevelopPush = new GpuStruct('DevelopPush', {
   background: 'vec3',
   exposure: 'float',
@@ -123,9 +153,19 @@ export const PresentPush = new GpuStruct('PresentPush', { size: 'vec2' });
 export const RENDER_HEADER = glslHeader(
   {
     ...Object.fromEntries(VIEWS.map((name, index) => [`VIEW_${name.toUpperCase()}`, index])),
+    ...Object.fromEntries(TONE_MAPPINGS.map((name, index) => [`TONE_${name.toUpperCase()}`, index + 1])),
     ...PICKING,
     ...COUNTERS,
     SKY_BLURS,
   },
-  [LightRecord, SkyImageRecord, FrameRecord, HalfEdgeRecord, DevelopPush, PresentPush],
+  [
+    LightRecord,
+    ShadowMapRecord,
+    ShadowSourceRecord,
+    SkyImageRecord,
+    FrameRecord,
+    HalfEdgeRecord,
+    DevelopPush,
+    PresentPush,
+  ],
 );

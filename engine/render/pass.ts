@@ -56,6 +56,10 @@ export interface Frame extends FrameStyle {
   address: bigint;
   /** Whether this is a light's view, drawn into a shadow map. The `Frame` record then has the light as its camera. */
   isShadow?: boolean;
+  /** For a lighting pass with lamps: the number by which `lampVisibility` in GLSL knows its first. */
+  firstLamp?: number;
+  /** @internal Lights a layer of see-through surfaces. */
+  lightLayer?(images: FrameImages): void;
   /** @internal Whether an image takes the place of the built-in sky, which is a variant of the shading pipelines. */
   hasHdr?: boolean;
 }
@@ -82,6 +86,8 @@ export interface GeometryPass {
 export interface FrameImages {
   surfaces: GpuImage;
   depth: GpuImage;
+  /** The shadow maps, which shaders/render/shadows.glsl reads as a pass's third input. */
+  shadows: GpuImage;
   /** Linear light, with alpha 1 where geometry or the sky's image was drawn. */
   radiance: GpuImage;
 }
@@ -97,7 +103,7 @@ export interface Lamp {
 /** Works on the finished G-buffer: adds light to `radiance` in the lighting stage, or changes it in the post stage. */
 export interface ImagePass {
   prepare?(style?: FrameStyle): void | Promise<void>;
-  /** The lights of a lighting pass. A scene that has any gets no default rig. */
+  /** The lights of a lighting pass. A scene that has any gets no default rig, and the pass also lights what is see-through. */
   lamps?(): readonly Lamp[];
   draw(frame: Frame, images: FrameImages): void;
 }

@@ -2,15 +2,15 @@ import type { World } from '../ecs/world.js';
 import type { Picture } from '../formats/picture.js';
 import type { GpuBuffer } from '../gpu/buffers.js';
 import type { Gpu } from '../gpu/gpu.js';
-import { GrowingBuffer } from '../gpu/growing-buffer.js';
 import type { GpuImage } from '../gpu/images.js';
 import type { Timings } from '../gpu/queue.js';
 import { scopeOf } from '../gpu/scope.js';
 import { CameraChoice } from './camera-choice.js';
 import type { Environment } from './environment.js';
+import { environmentFields, type FrameValue, type LensFields, lensFields } from './frame-record.js';
 import { GeometryStage } from './geometry-stage.js';
-import { COUNTER_WORDS, FrameRecord, LightRecord, PICKING } from './layout.js';
-import { lightRecords } from './lights.js';
+import { COUNTER_WORDS, FrameRecord, PICKING } from './layout.js';
+import { LightingStage } from './lighting-stage.js';
 import { MeshBuffers } from './mesh-buffers.js';
 import type { Frame, FrameImages, FrameStyle, GeometryPass, ImagePass, Passes, RenderContext } from './pass.js';
 import { type Hit, hitOf, pixelLens } from './picking.js';
@@ -19,11 +19,12 @@ import { Poses } from './posing/poses.js';
 import { samplePattern } from './sample-pattern.js';
 import { ScreenPasses } from './screen-passes.js';
 import type { RenderSettings } from './settings.js';
-import { SkyTextures } from './sky/sky-textures.js';
+import { SceneExtent } from './shadows/scene-extent.js';
+import { ShadowMaps } from './shadows/shadow-maps.js';
 import { readCounters, type Statistics, storedBytesOf, sumByName } from './statistics.js';
 import { Targets } from './targets.js';
 import { TransformBuffer } from './transform-buffer.js';
-import { cullingOf, type Lens, projectionOf, type Viewpoint } from './viewpoint.js';
+import type { Lens, Viewpoint } from './viewpoint.js';
 
 /** The views that need nothing but the ordinary G-buffer. */
 const PLAIN_VIEWS = ['shaded', 'mask', 'normals', 'depth'];
@@ -41,6 +42,8 @@ export interface Shot {
   onProgress?: (share: number) => void;
 }
 
+type SharedFields = Omit<FrameValue, keyof LensFields>;
+
 interface SubmittedFrame {
   settings: RenderSettings;
   environment: Environment;
@@ -57,7 +60,7 @@ export class Renderer {
   readonly camera: CameraChoice;
   readonly geometry: GeometryPass[] = [];
   private readonly stage = new GeometryStage(this.geometry);
-  private readonly lighting: ImagePass[] = [];
+  private readonly lighting: LightingStage;
   private readonly post: ImagePass[] = [];
   private readonly context: RenderContext;
   private readonly meshBuffers: MeshBuffers;
@@ -67,8 +70,8 @@ export class Renderer {
   private readonly previewTargets: Targets;
   private readonly pickTargets: Targets;
   private readonly screen: ScreenPasses;
-  private readonly lights: GrowingBuffer;
-  private readonly skyTextures: SkyTextures;
+  private readonly extent: SceneExtent;
+  private readonly shadows: ShadowMaps;
   private readonly record: GpuBuffer;
   private readonly counters: GpuBuffer;
   private last?: SubmittedFrame;
@@ -89,6 +92,9 @@ export class Renderer {
     };
     this.meshBuffers = meshBuffers;
     this.poses = poses;
+    this.extent = new SceneExtent(world, this.geometry);
+    this.shadows = new ShadowMaps(gpu, this.extent, this.stage);
+    this.lighting = new LightingStage(gpu, world, this.shadows);
     for (const each of passes) this.addPasses(each);
     this.transforms = new TransformBuffer(gpu);
     this.targets = new Targets(gpu);
@@ -96,8 +102,6 @@ export class Renderer {
     this.pickTargets = new Targets(gpu);
     this.screen = new ScreenPasses(gpu);
     this.camera = new CameraChoice(world, this.geometry);
-    this.lights = new GrowingBuffer(gpu);
-    this.skyTextures = new SkyTextures(gpu);
     this.record = gpu.createBuffer(FrameRecord.size);
     this.counters = gpu.createBuffer(COUNTER_WORDS * 4);
   }
@@ -110,7 +114,7 @@ export class Renderer {
       list.push(...added);
       return () => list.splice(list.indexOf(added[0]), added.length);
     };
-    const undoers = [add(this.geometry, geometry), add(this.lighting, lighting), add(this.post, post), dispose];
+    const undoers = [add(this.geometry, geometry), add(this.lighting.passes, lighting), add(this.post, post), dispose];
     return () => {
       for (const undo of undoers) undo();
     };
@@ -119,7 +123,8 @@ export class Renderer {
   /** Brings the GPU's copy of the world up to date. */
   async prepare(style?: FrameStyle): Promise<void> {
     this.poses.update();
-    for (const pass of [...this.geometry, ...this.lighting, ...this.post]) await pass.prepare?.(style);
+    for (const pass of [...this.geometry, ...this.lighting.passes, ...this.post]) await pass.prepare?.(style);
+    this.extent.noteChanges();
     this.transforms.update(this.world);
     this.meshBuffers.sweep();
   }
@@ -133,21 +138,19 @@ export class Renderer {
     const start = performance.now();
     const style = { view, pipeline, isDiagnostic: !PLAIN_VIEWS.includes(view) };
     await this.prepare(style);
-    this.skyTextures.update(environment.sky);
     const targets = fullSize[1] === size[1] ? this.targets : this.previewTargets;
     targets.resize(size);
     const earlier = first > 0 ? this.lastFrame().finished : { frameMs: 0, gpuMs: {} };
     // Should a pass throw, the last frame's picture may be gone.
     if (String(size) !== String(this.last?.settings.size)) this.last = undefined;
-    const images = {
-      surfaces: targets.get('surfaces'),
-      depth: targets.get('depth'),
-      radiance: targets.get('radiance'),
-    };
     const output = targets.get(hdr ? 'linear' : 'display');
     const viewpoint = shot.viewpoint ?? this.camera.viewpoint(fullSize[0] / fullSize[1]);
     const { frozen } = shot;
-    const writeRecord = this.recordWriter(settings, environment, viewpoint, frozen);
+    const shared = this.sharedFields(settings, environment, viewpoint);
+    const [surfaces, depth, radiance] = [targets.get('surfaces'), targets.get('depth'), targets.get('radiance')];
+    // An input has to be bound even where no shader reads it.
+    const images = { surfaces, depth, radiance, shadows: this.shadows.image ?? depth };
+    this.shadows.draw(style, (lens) => this.recordOf(shared, lens));
 
     const draws: Record<string, number> = {};
     const batches: Promise<Timings>[] = [];
@@ -156,7 +159,8 @@ export class Renderer {
       await gpu.ready();
       const { commands } = gpu;
       const frame = { commands, address: this.record.address, hasHdr: !!environment.sky, ...style };
-      writeRecord({ viewpoint, size, shift: pattern[sample] }, { isCounting: +(sample === 0), sampleIndex: sample });
+      const record = this.recordOf(shared, { viewpoint, size, shift: pattern[sample] }, frozen);
+      gpu.upload(this.record, FrameRecord.pack({ ...record, isCounting: +(sample === 0), sampleIndex: sample }));
       if (sample === 0) commands.clear(this.counters);
       commands.barrier();
       commands.time('geometry', () => this.stage.draw(frame, images, draws));
@@ -192,9 +196,9 @@ export class Renderer {
     await this.prepare(style);
     pickTargets.resize(lens.size);
     const images = { surfaces: pickTargets.get('surfaces'), depth: pickTargets.get('depth') };
-    const writeRecord = this.recordWriter(settings, environment, viewpoint, frozen);
+    const record = this.recordOf(this.sharedFields(settings, environment, viewpoint), lens, frozen);
     const draw = (view: number): Promise<ArrayBuffer> => {
-      writeRecord(lens, { view, isCounting: 0, sampleIndex: 0 });
+      gpu.upload(this.record, FrameRecord.pack({ ...record, view }));
       gpu.commands.barrier();
       this.stage.draw({ commands: gpu.commands, address: this.record.address, ...style }, images);
       return gpu.readImage(images.surfaces);
@@ -247,44 +251,32 @@ export class Renderer {
     return this.last;
   }
 
-  /** Settles what all samples share, and returns the function that uploads one sample's `Frame` record. */
-  private recordWriter(
-    { size, view }: RenderSettings,
-    { ambient, ambientOcclusion, sky, hdrRotation, showHdr }: Environment,
-    viewpoint: Viewpoint,
-    frozen: Lens | undefined,
-  ): (lens: Lens, fields: { isCounting: number; sampleIndex: number; view?: number }) => void {
-    const lights = lightRecords(this.world, viewpoint, !!sky || this.lighting.some((pass) => pass.lamps?.().length));
-    this.lights.write(LightRecord.packAll(lights));
-    const shared = {
+  /** What all the views of a frame share of the `Frame` record. */
+  private sharedFields(settings: RenderSettings, environment: Environment, viewpoint: Viewpoint): SharedFields {
+    const { view } = settings;
+    return {
+      ...this.lighting.update(settings, environment, viewpoint),
+      ...environmentFields(environment),
       transforms: this.transforms.address,
-      lights: this.lights.address,
       counters: this.counters.address,
-      skyImages: this.skyTextures.address,
-      skyTurn: (hdrRotation / 360) % 1,
-      isSkyShown: +showHdr,
-      lightCount: lights.length,
       depthRange: view === 'depth' ? this.camera.depthRange(viewpoint) : [0, 1],
-      // A whole snapping step, and a few roundings of the largest coordinate.
-      snapError: 2 ** -this.gpu.info.subPixelBits + Math.max(...size) * 2 ** -21,
       view: this.views.indexOf(view),
-      ambient,
-      occlusion: +ambientOcclusion,
-    };
-    return (lens, fields) => {
-      const culling = cullingOf(frozen ?? lens, viewpoint.eye);
-      const record = { ...shared, ...projectionOf(lens), ...culling, size: lens.size, ...fields };
-      this.gpu.upload(this.record, FrameRecord.pack(record));
+      isCounting: 0,
+      sampleIndex: 0,
     };
   }
 
+  private recordOf(shared: SharedFields, lens: Lens, frozen?: Lens): FrameValue {
+    return { ...shared, ...lensFields(lens, this.gpu.info.subPixelBits, frozen) };
+  }
+
   private light(frame: Frame, images: FrameImages, draws: Record<string, number>): void {
-    this.screen.shade(frame, images);
+    this.lighting.draw(frame, images);
     if (frame.view !== 'shaded') return;
-    for (const pass of this.lighting) pass.draw(frame, images);
+    const lightLayer = (layer: FrameImages): void => this.lighting.draw(frame, layer, true);
     for (const pass of this.geometry) {
       const before = frame.commands.draws;
-      pass.blend?.(frame, images);
+      pass.blend?.({ ...frame, lightLayer }, images);
       draws[pass.name] += frame.commands.draws - before;
     }
   }

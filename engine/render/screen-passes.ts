@@ -2,8 +2,7 @@ import type { Commands } from '../gpu/commands.js';
 import type { Gpu } from '../gpu/gpu.js';
 import type { GpuImage } from '../gpu/images.js';
 import type { Environment } from './environment.js';
-import { DevelopPush, PresentPush } from './layout.js';
-import type { Frame, FrameImages } from './pass.js';
+import { DevelopPush, PresentPush, TONE_MAPPINGS } from './layout.js';
 import { PipelineSet } from './pipeline-set.js';
 import { isPictorial, type RenderSettings } from './settings.js';
 import { builtInShader } from './shaders.js';
@@ -18,26 +17,12 @@ export interface Development {
   gain?: number;
 }
 
-/** The engine's passes over whole images: shading the G-buffer, and developing the result into a picture. */
+/** Develops light into a picture, and shows it. */
 export class ScreenPasses {
   private readonly pipelines: PipelineSet;
 
   constructor(gpu: Gpu) {
     this.pipelines = new PipelineSet(gpu);
-  }
-
-  /** Fills `radiance` with the lit surfaces, or with what the view shows in their place. */
-  shade({ commands, address, view, hasHdr = false }: Frame, { surfaces, depth, radiance }: FrameImages): void {
-    const shader = view === 'shaded' ? 'render/lighting.frag' : 'render/view.frag';
-    const pipeline = this.pipelines.get(`${shader} ${hasHdr}`, () => ({
-      shaders: { vertex: builtInShader('render/screen.vert'), fragment: builtInShader(shader) },
-      color: radiance.format,
-      constants: [+hasHdr],
-    }));
-    const push = BigUint64Array.of(address);
-    commands.render({ color: radiance, reads: [surfaces, depth], start: 'discard' }, () =>
-      commands.draw(pipeline, push, 3),
-    );
   }
 
   /** Develops one sample's radiance into the frame's sum, and with `isShown` the sum so far into the picture. */
@@ -80,10 +65,10 @@ export class ScreenPasses {
     commands: Commands,
     [source, target]: [GpuImage, GpuImage],
     { toneMap, addBackground, encodeSrgb, gain = 1 }: Development,
-    { background, exposure }: Pick<Environment, 'background' | 'exposure'>,
+    { background, exposure, toneMapping }: Environment,
     blend?: { weight: number; isFirst: boolean },
   ): void {
-    const constants = [+toneMap, +addBackground, +encodeSrgb];
+    const constants = [toneMap ? TONE_MAPPINGS.indexOf(toneMapping) + 1 : 0, +addBackground, +encodeSrgb];
     const additive = blend !== undefined;
     const pipeline = this.pipelines.get(`develop ${constants} ${target.format} ${additive}`, () => ({
       shaders: { vertex: builtInShader('render/screen.vert'), fragment: builtInShader('render/develop.frag') },

@@ -5,7 +5,7 @@
 #include "gpu/images.glsl"
 #include "render/color.glsl"
 
-layout(constant_id = 0) const bool TONE_MAP = false;
+layout(constant_id = 0) const uint TONE_MAPPING = 0;
 layout(constant_id = 1) const bool ADD_BACKGROUND = false;
 layout(constant_id = 2) const bool ENCODE_SRGB = false;
 
@@ -15,7 +15,7 @@ layout(location = 0) out vec4 developed;
 
 // Keeps colours as they are up to the knee, so that a material shows the colour that it was given. Beyond it the
 // brightest channel approaches 1 with no kink, and highlights fade to white.
-vec3 toneMap(vec3 color) {
+vec3 neutral(vec3 color) {
   const float KNEE = 0.6;
   float peak = max(largest(color), KNEE);
   float mapped = 1.0 - (1.0 - KNEE) * (1.0 - KNEE) / (peak + 1.0 - 2.0 * KNEE);
@@ -23,9 +23,19 @@ vec3 toneMap(vec3 color) {
   return mix(color * (mapped / peak), vec3(mapped), whiteness);
 }
 
+// Film's S-curve on each channel: a toe, mid grey nearly as it is, and a shoulder of several stops. The channels are
+// mixed a little before it and parted after it, so that a bright pure colour fades to white as others do.
+vec3 filmic(vec3 color) {
+  const float CONTRAST = 1.3, HALF_WHITE = 0.4, CROSSTALK = 0.12;
+  vec3 exposed = pow(max(mix(color, vec3(dot(color, vec3(1.0 / 3.0))), CROSSTALK), 1e-12), vec3(CONTRAST));
+  vec3 density = exposed / (exposed + HALF_WHITE);
+  return clamp((density - CROSSTALK * dot(density, vec3(1.0 / 3.0))) / (1.0 - CROSSTALK), 0.0, 1.0);
+}
+
 void main() {
   vec4 color = texelFetch(source, ivec2(gl_FragCoord.xy), 0) * push.gain;
-  if (TONE_MAP) color.rgb = toneMap(color.rgb * push.exposure);
+  if (TONE_MAPPING == TONE_FILMIC) color.rgb = filmic(color.rgb * push.exposure);
+  if (TONE_MAPPING == TONE_NEUTRAL) color.rgb = neutral(color.rgb * push.exposure);
   if (ADD_BACKGROUND) color = vec4(color.rgb + push.background * max(1.0 - color.a, 0.0), 1.0);
   if (ENCODE_SRGB) color.rgb = linearToSrgb(min(color.rgb, 1.0));
   developed = color * push.weight;

@@ -23,6 +23,14 @@ vec3 unpackNormal(uint word) {
   return normalize(vec3(z < 0.0 ? foldOctahedron(p) : p, z));
 }
 
+// A see-through surface keeps its opacity in the lowest four bits of each half of its normal.
+uvec4 withOpacity(uvec4 words, float opacity) {
+  uint bits = uint(clamp(opacity, 0.0, 1.0) * 255.0 + 0.5);
+  return uvec4(words.x & 0xfff0fff0u | bits & 15u | bits >> 4 << 16, words.yzw);
+}
+
+float opacityOf(uvec4 words) { return float(words.x & 15u | words.x >> 12 & 240u) / 255.0; }
+
 uint packEmitted(vec3 light) {
   int exponent = max(int(floatBitsToUint(largest(light) * (512.0 / 511.0)) >> 23) - 126, -15);
   uvec3 mantissas = uvec3(light * uintBitsToFloat(uint(136 - exponent) << 23) + 0.5);

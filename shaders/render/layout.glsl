@@ -10,6 +10,8 @@
 #define VIEW_LOD 8u
 #define VIEW_WIREFRAME 9u
 #define VIEW_MESHLETS 10u
+#define TONE_FILMIC 1u
+#define TONE_NEUTRAL 2u
 #define VIEW_PICK_ENTITY 65536u
 #define VIEW_PICK_ELEMENT 65537u
 #define PICK_MARK 167u
@@ -28,6 +30,24 @@ struct Light {
 };
 DECLARE_ARRAY(LightArray, Light, 4);
 
+struct ShadowMap {
+  mat4x3 toTexels;
+  vec2 middle;
+  vec2 halfSize;
+  vec2 depthTerms;
+  float texelsPerUnit;
+  float margin;
+  float radius;
+};
+DECLARE_ARRAY(ShadowMapArray, ShadowMap, 4);
+
+struct ShadowSource {
+  vec4 place;
+  uint firstMap;
+  uint endMap;
+};
+DECLARE_ARRAY(ShadowSourceArray, ShadowSource, 4);
+
 struct SkyImage {
   uint slot;
   float gain;
@@ -40,6 +60,9 @@ struct Frame {
   LightArray lights;
   UintArray counters;
   SkyImageArray skyImages;
+  UintArray lampSources;
+  ShadowSourceArray shadowSources;
+  ShadowMapArray shadowMaps;
   mat4 viewProjection;
   mat4 cullingProjection;
   vec3 cullingEye;
@@ -56,11 +79,13 @@ struct Frame {
   float ambient;
   float occlusion;
   uint lightCount;
+  uint hasShadows;
   uint view;
   uint isCounting;
   uint sampleIndex;
   float skyTurn;
   uint isSkyShown;
+  uint padding;
 };
 DECLARE_ARRAY(FrameArray, Frame, 8);
 

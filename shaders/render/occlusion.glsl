@@ -6,16 +6,13 @@ const uint OCCLUSION_TAPS = 12;
 
 // The share of the surroundings that a surface can see.
 float openness(Frame frame, Surface surface) {
-  const float GOLDEN_ANGLE = 2.39996323;
   // The sine below which a neighbour is taken for the surface's own facets.
   const float LEAST_RISE = 0.15;
-  // Neighbouring pixels, and a pixel's samples, each get other taps, from sequences that fill the gaps evenly.
-  vec2 noise = fract(vec2(dot(gl_FragCoord.xy, vec2(0.7548777, 0.5698403)), dot(gl_FragCoord.xy, vec2(0.5698403, 0.2451223)))
-    + float(frame.sampleIndex) * vec2(0.6180340, 0.4142136));
+  vec2 noise = pixelNoise(frame);
   float growth = pow(max(frame.size.y / 12.0, 1.0), 1.0 / float(OCCLUSION_TAPS));
   float angle = 2.0 * PI * noise.x;
   vec2 reach = vec2(cos(angle), sin(angle)) * 1.5 * pow(growth, noise.y);
-  mat2 spiral = mat2(cos(GOLDEN_ANGLE), sin(GOLDEN_ANGLE), -sin(GOLDEN_ANGLE), cos(GOLDEN_ANGLE)) * growth;
+  mat2 spiral = GOLDEN_TURN * growth;
 
   float hidden = 0.0;
   for (uint tap = 0; tap < (frame.occlusion > 0.0 ? OCCLUSION_TAPS : 0); tap++, reach = spiral * reach) {

@@ -30,4 +30,13 @@ Surface readSurface(Frame frame) {
   return surfaceOf(frame, texelFetch(depthImage, pixel, 0).x, texelFetch(surfaceImage, pixel, 0));
 }
 
+// Turns by the golden angle, which spreads a filter's taps evenly.
+const mat2 GOLDEN_TURN = mat2(-0.73736888, 0.67549029, -0.67549029, -0.73736888);
+
+// Neighbouring pixels, and a pixel's samples, each get other numbers, from sequences that fill the gaps evenly.
+vec2 pixelNoise(Frame frame) {
+  vec2 own = vec2(dot(gl_FragCoord.xy, vec2(0.7548777, 0.5698403)), dot(gl_FragCoord.xy, vec2(0.5698403, 0.2451223)));
+  return fract(own + float(frame.sampleIndex) * vec2(0.6180340, 0.4142136));
+}
+
 #endif

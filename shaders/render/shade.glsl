@@ -5,6 +5,12 @@
 #include "render/brdf.glsl"
 #include "render/hdr-sky.glsl"
 
+layout(constant_id = 2) const bool HAS_SHADOWS = true;
+layout(constant_id = 3) const bool HAS_SOFT_SHADOWS = true;
+#define HARD_SHADOWS true
+#define SOFT_SHADOWS HAS_SOFT_SHADOWS
+#include "render/shadows.glsl"
+
 // Half floats end at 65,504, and other passes add to this image.
 const float BRIGHTEST = 60000.0;
 
@@ -32,6 +38,7 @@ vec3 shade(Frame frame, Surface surface) {
   for (uint i = 0; i < frame.lightCount; i++) {
     vec3 toLight;
     vec3 arriving = illuminance(frame.lights.at[i], surface.position, toLight);
+    if (HAS_SHADOWS && dot(normal, toLight) * largest(arriving) > 0.0) arriving *= lampVisibility(frame, i, surface);
     if (isPhong) {
       vec3 diffuse = color * ((terms.w * 255.0 - 1.0) / 254.0);
       sum += arriving * reflectPhong(diffuse, terms.z, exp2(terms.y * 11.0), normal, surface.toEye, toLight);

@@ -24,10 +24,10 @@ import { type Part, visibleParts } from './parts.js';
 import { Peeling } from './peeling.js';
 
 /** A shadow map needs a fragment shader only for what has holes or is see-through. */
-function shadersOf(variant: Variant, isShadow: boolean): PipelineOptions['shaders'] {
+function shadersOf(variant: Variant, isShadow: boolean, isPeeled: boolean): PipelineOptions['shaders'] {
   const define = variant === 'PLAIN' ? undefined : variant;
   const hasHoles = define === 'CUTOUT' || define === 'BLENDED';
-  const fragment = isShadow ? hasHoles && `${define}_SHADOW` : define;
+  const fragment = isShadow ? hasHoles && `${define}_SHADOW` : isPeeled ? 'PEELED' : define;
   return {
     task: builtInShader('render/base-mesh/draw.task'),
     mesh: builtInShader('render/base-mesh/draw.mesh', hasHoles ? 'TEXTURED' : define),
@@ -80,9 +80,7 @@ export class BaseMeshPass implements GeometryPass {
   blend(frame: Frame, images: FrameImages): void {
     const batch = this.batches.find(({ variant }) => variant === 'BLENDED');
     if (!batch) return;
-    this.peeling.blend(frame.commands, images, (layer, output) =>
-      this.drawBatch(frame, batch, 'BLENDED', output, layer),
-    );
+    this.peeling.blend(frame, images, (layer, output) => this.drawBatch(frame, batch, 'BLENDED', output, layer));
   }
 
   *bounds(): Iterable<[Entity, Bounds]> {
@@ -117,7 +115,7 @@ export class BaseMeshPass implements GeometryPass {
   ): void {
     const isLitByHdr = hasHdr && variant === 'BLENDED';
     const pipeline = this.pipelines.get(`${variant} ${output.over} ${isLitByHdr} ${isShadow}`, () => ({
-      shaders: shadersOf(variant, isShadow),
+      shaders: shadersOf(variant, isShadow, variant === 'BLENDED' && !output.over),
       constants: [+isLitByHdr, +isShadow],
       ...output,
     }));

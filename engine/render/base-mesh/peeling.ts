@@ -1,8 +1,7 @@
-import type { Commands } from '../../gpu/commands.js';
 import type { Gpu } from '../../gpu/gpu.js';
 import type { GpuImage, ImageFormat } from '../../gpu/images.js';
 import type { PipelineOptions } from '../../gpu/pipelines.js';
-import type { FrameImages } from '../pass.js';
+import { type Frame, type FrameImages, GBUFFER_FORMATS } from '../pass.js';
 import { PipelineSet } from '../pipeline-set.js';
 import { ResourceCache } from '../resource-cache.js';
 import { builtInShader } from '../shaders.js';
@@ -13,7 +12,8 @@ export type DrawLayer = (layer: number, output: Omit<PipelineOptions, 'shaders'>
 
 /**
  * Blends see-through surfaces by depth peeling, which needs no sorting and so also holds for meshes that cross or bend.
- * The nearest layers of each pixel are exact; any behind them are blended in the order in which they are drawn.
+ * The nearest layers of each pixel are lit like solid surfaces. Any behind them are blended in the order in which they
+ * are drawn, and get no light from plugins.
  */
 export class Peeling {
   private readonly pipelines: PipelineSet;
@@ -23,18 +23,22 @@ export class Peeling {
     this.pipelines = new PipelineSet(gpu);
   }
 
-  blend(commands: Commands, { surfaces, depth, radiance }: FrameImages, draw: DrawLayer): void {
+  blend({ commands, lightLayer }: Frame, { surfaces, depth, shadows, radiance }: FrameImages, draw: DrawLayer): void {
     const { width, height, format } = radiance;
     const image = (number: number, format: ImageFormat): GpuImage =>
       this.images.get(`${number} ${format} ${width} ${height}`, () => this.gpu.createImage({ width, height, format }));
     const layers = Array.from({ length: PEELED_LAYERS }, (_, layer) => image(layer, format));
     let peeled = depth;
     for (const [layer, color] of layers.entries()) {
-      const targets = { color, depth: image(layer % 2, 'depth32'), reads: [surfaces, depth, peeled] };
-      commands.render({ ...targets, start: 'clear' }, () => draw(layer, { color: format, depth: true }));
-      peeled = targets.depth;
+      const own = { surfaces: image(0, surfaces.format), depth: image(layer % 2, 'depth32') };
+      const reads = [surfaces, depth, shadows, peeled];
+      commands.render({ color: own.surfaces, depth: own.depth, reads, start: 'clear' }, () =>
+        draw(layer, GBUFFER_FORMATS),
+      );
+      lightLayer?.({ ...own, shadows, radiance: color });
+      peeled = own.depth;
     }
-    commands.render({ color: radiance, reads: [surfaces, depth, peeled], start: 'keep' }, () =>
+    commands.render({ color: radiance, reads: [surfaces, depth, shadows, peeled], start: 'keep' }, () =>
       draw(PEELED_LAYERS, { color: format, over: true }),
     );
     const pipeline = this.pipelines.get('stack', () => ({

@@ -17,7 +17,13 @@ export const Light = defineComponent({
         .default(0)
         .describe("Degrees from a spot's axis at which it starts to fade."),
       outerAngle: z.number().gt(0).max(90).default(45).describe("Degrees from a spot's axis at which it ends."),
-      shadows: z.boolean().default(true).describe('Accepted, and has no effect in this release.'),
+      shadows: z.boolean().default(true).describe('Whether it casts shadows.'),
+      radius: z
+        .number()
+        .min(0)
+        .max(1e9)
+        .default(0)
+        .describe("Softens its shadows: the source's radius, or for a directional light that in degrees."),
     })
     .refine(({ innerAngle, outerAngle }) => innerAngle <= outerAngle, {
       path: ['innerAngle'],

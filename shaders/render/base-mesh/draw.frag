@@ -5,6 +5,7 @@
 #pragma variant CUTOUT
 #pragma variant DIAGNOSTIC
 #pragma variant BLENDED
+#pragma variant PEELED
 #pragma variant CUTOUT_SHADOW
 #pragma variant BLENDED_SHADOW
 #extension GL_GOOGLE_include_directive : require
@@ -29,10 +30,14 @@ void main() {
 #endif
 }
 
-#elif defined(BLENDED)
+#elif defined(BLENDED) || defined(PEELED)
 #include "render/shade.glsl"
-PASS_INPUT(2) texture2D peeledDepth;
+PASS_INPUT(3) texture2D peeledDepth;
+#ifdef PEELED
+layout(location = 0) out uvec4 surface;
+#else
 layout(location = 0) out vec4 radiance;
+#endif
 
 void main() {
   float opacity;
@@ -42,8 +47,12 @@ void main() {
   // The margin of a few roundings keeps a surface from coming back as the next layer.
   bool isPeeled = push.layer > 0 && depth >= texelFetch(peeledDepth, pixel, 0).x * (1.0 - 4e-7);
   if (isPeeled || depth < texelFetch(depthImage, pixel, 0).x || opacity < MATERIAL.alphaCutoff) discard;
+#ifdef PEELED
+  surface = withOpacity(words, opacity);
+#else
   Frame frame = push.frame.at[0];
   radiance = vec4(shade(frame, surfaceOf(frame, depth, words)), 1.0) * opacity;
+#endif
 }
 
 #else

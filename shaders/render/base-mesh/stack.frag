@@ -8,9 +8,11 @@ PASS_INPUT(1) texture2D second;
 PASS_INPUT(2) texture2D third;
 layout(location = 0) out vec4 stack;
 
+vec4 weighted(vec4 layer) { return vec4(layer.rgb, 1.0) * layer.a; }
+
 void main() {
   ivec2 pixel = ivec2(gl_FragCoord.xy);
-  stack = texelFetch(nearest, pixel, 0);
-  stack += texelFetch(second, pixel, 0) * (1.0 - stack.a);
-  stack += texelFetch(third, pixel, 0) * (1.0 - stack.a);
+  stack = weighted(texelFetch(nearest, pixel, 0));
+  stack += weighted(texelFetch(second, pixel, 0)) * (1.0 - stack.a);
+  stack += weighted(texelFetch(third, pixel, 0)) * (1.0 - stack.a);
 }

@@ -16,7 +16,7 @@ bool showsOnlyFront(MeshDraw draw) { return !IS_SHADOW && (draw.flags & MESH_SIN
 #if defined(CUTOUT_SHADOW) || defined(BLENDED_SHADOW)
 #define SHADOW
 #endif
-#if defined(SHADOW) || defined(CUTOUT) || defined(DIAGNOSTIC) || defined(BLENDED)
+#if defined(SHADOW) || defined(CUTOUT) || defined(DIAGNOSTIC) || defined(BLENDED) || defined(PEELED)
 #define TEXTURED
 #endif
 
