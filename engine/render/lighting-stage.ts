@@ -22,7 +22,6 @@ export class LightingStage {
   private readonly lights: GrowingBuffer;
   private readonly skyTextures: SkyTextures;
   private readonly firstLamps = new Map<ImagePass, number>();
-  private uploaded?: Buffer;
   private hasSoftShadows = false;
 
   constructor(
@@ -40,9 +39,7 @@ export class LightingStage {
     this.skyTextures.update(sky);
     const lamps = this.passes.map((pass) => pass.lamps?.() ?? []);
     const lights = sceneLights(this.world, viewpoint, !!sky || lamps.flat().length > 0);
-    const records = Buffer.from(LightRecord.packAll(lights.map(({ record }) => record)).buffer);
-    if (!this.uploaded?.equals(records)) this.lights.write(records);
-    this.uploaded = records;
+    this.lights.update(LightRecord.packAll(lights.map(({ record }) => record)));
 
     const sources = lights.map((light) => light.sources);
     this.hasSoftShadows = sources.flat().some(({ radius }) => radius > 0);

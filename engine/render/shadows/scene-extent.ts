@@ -79,13 +79,14 @@ export class SceneExtent {
 
   /** Call in every frame, before the set of moved entities is emptied. */
   noteChanges(): void {
-    const { world, bodies } = this;
+    const { world } = this;
     const contentVersion = world.population + world.version(...world.components.filter((c) => !SHAPELESS.includes(c)));
     if (contentVersion !== this.contentVersion) this.bodies = this.merged = undefined;
     this.contentVersion = contentVersion;
     world.hierarchy.update();
-    for (const entity of bodies ? world.hierarchy.moved : []) {
-      const body = bodies?.get(entity);
+    const { moved } = world.hierarchy;
+    for (let index = 0; index < moved.size; index++) {
+      const body = this.bodies?.get(moved.at(index));
       if (!body) continue;
       this.moved.add(body);
       this.merged = undefined;
