@@ -37,6 +37,7 @@ export { inputsMacro, type VertexInput } from './gpu/vertex-input.js';
 export { baseColorAt } from './render/base-color.js';
 export { DEFAULT_FINISH, Finish, loadTexture } from './render/components/material.js';
 export type { MeshAsset } from './render/components/mesh.js';
+export { PHASES } from './render/culling/layout.js';
 export { compileGlsl, GlslError, recompileBuiltIn } from './render/glslang.js';
 export { FrameRecord, HalfEdgeRecord } from './render/layout.js';
 export { packMaterial } from './render/pack-material.js';
@@ -45,6 +46,7 @@ export {
   type FrameImages,
   type FrameStyle,
   GBUFFER_FORMATS,
+  type GeometryFrame,
   type GeometryPass,
   type ImagePass,
   type Lamp,
@@ -56,6 +58,7 @@ export { PipelineSet } from './render/pipeline-set.js';
 export { jointWeights } from './render/posing/joint-weights.js';
 export { ResourceCache } from './render/resource-cache.js';
 export { builtInShader } from './render/shaders.js';
+export { readSwitches } from './render/tuning-switches.js';
 export { readCached, writeCached } from './support/cache.js';
 export { linearToSrgb, packColor, srgbToLinear } from './support/color.js';
 export { InputError } from './support/errors.js';

@@ -64,6 +64,14 @@ export interface Frame extends FrameStyle {
   hasHdr?: boolean;
 }
 
+/** One phase of a view's geometry. */
+export interface GeometryFrame extends Frame {
+  /** One of `PHASES`. */
+  phase: number;
+  /** The address of the depth that earlier phases left, for render/culling/occlusion.glsl; 0 where there is none. */
+  pyramid: bigint;
+}
+
 /** Draws all entities of one component type into the G-buffer, in one batch. */
 export interface GeometryPass {
   /** Its key in the statistics' `draws`. */
@@ -72,7 +80,11 @@ export interface GeometryPass {
   castsShadows?: boolean;
   /** Uploads and computes what has changed. It runs once per frame, and with no style before an export. */
   prepare(style?: FrameStyle): void | Promise<void>;
-  draw(frame: Frame): void;
+  /** Those of `PHASES` in which `cull` and `draw` are called; by default the first. It is read after `prepare`. */
+  phases?: readonly number[];
+  /** Records compute work for the `draw` of the same phase. Barriers come before and after it. */
+  cull?(frame: GeometryFrame): void;
+  draw(frame: GeometryFrame): void;
   /** Lays what is see-through over the lit picture. */
   blend?(frame: Frame, images: FrameImages): void;
   /** Boxes round what it draws, each in its entity's space, for the framing camera. */

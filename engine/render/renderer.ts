@@ -59,7 +59,7 @@ interface SubmittedFrame {
 export class Renderer {
   readonly camera: CameraChoice;
   readonly geometry: GeometryPass[] = [];
-  private readonly stage = new GeometryStage(this.geometry);
+  private readonly stage: GeometryStage;
   private readonly lighting: LightingStage;
   private readonly post: ImagePass[] = [];
   private readonly context: RenderContext;
@@ -91,6 +91,7 @@ export class Renderer {
       outlineOf: (entity) => outlineOf(world, entity),
     };
     this.meshBuffers = meshBuffers;
+    this.stage = new GeometryStage(gpu, this.geometry);
     this.poses = poses;
     this.extent = new SceneExtent(world, this.geometry);
     this.shadows = new ShadowMaps(gpu, this.extent, this.stage);

@@ -23,7 +23,6 @@ export const GROUP_TRIANGLES = 256;
 export const GROUP_VERTICES = 162;
 /** The triangles of a column of quads are the bits of one word. */
 export const MAX_TILE_ROWS = 16;
-/** The payload names an element with one byte, and counts them with another. */
 export const ELEMENTS_PER_TASK = 128;
 /** Lavapipe holds the output of all of a task's mesh workgroups at once. */
 export const MAX_GROUPS_PER_TASK = 4096;
@@ -94,34 +93,8 @@ export const ElementRecord = new GpuStruct('Element', {
   id: 'uint',
 });
 
-/** The elements of one entity that have one shape and one finish. */
-export const RunRecord = new GpuStruct('Run', {
-  elements: pointerTo(ElementRecord),
-  shape: pointerTo(ShapeRecord),
-  /** The last two words of the packed material. */
-  finish: 'uvec2',
-  entity: 'uint',
-  elementCount: 'uint',
-  elementsPerTask: 'uint',
-  /** Running totals over the batch, by which a task workgroup finds its run. */
-  firstTask: 'uint',
-  firstElement: 'uint',
-  flags: 'uint',
-  /** 1 turns LOD off. */
-  levelCount: 'uint',
-  pixelError: 'float',
-  normalThreshold: 'float',
-});
-
-export const DrawPush = new GpuStruct('DrawPush', {
-  frame: pointerTo(FrameRecord),
-  runs: pointerTo(RunRecord),
-  runCount: 'uint',
-  firstTask: 'uint',
-  taskCount: 'uint',
-});
-
-export const PlacePush = new GpuStruct('PlacePush', {
+/** What turns sites into elements. */
+export const PlacingRecord = new GpuStruct('Placing', {
   rest: pointerTo(HalfEdgeRecord),
   posed: pointerTo(HalfEdgeRecord),
   deformations: pointerTo('mat3'),
@@ -147,6 +120,44 @@ export const PlacePush = new GpuStruct('PlacePush', {
   hueJitter: 'float',
 });
 
+/** The elements of one entity that have one shape and one finish. */
+export const RunRecord = new GpuStruct('Run', {
+  elements: pointerTo(ElementRecord),
+  placing: pointerTo(PlacingRecord),
+  shape: pointerTo(ShapeRecord),
+  /** The last two words of the packed material. */
+  finish: 'uvec2',
+  entity: 'uint',
+  elementCount: 'uint',
+  /** A running total over the batch, by which a task workgroup of `paper` finds its run. */
+  firstElement: 'uint',
+  flags: 'uint',
+  /** 1 turns LOD off. */
+  levelCount: 'uint',
+  pixelError: 'float',
+  normalThreshold: 'float',
+});
+
+/** It starts as `ListPush` does, so that pebbles have one mesh shader for both. */
+export const PaperPush = new GpuStruct('PaperPush', {
+  frame: pointerTo(FrameRecord),
+  records: pointerTo('uint'),
+  runCount: 'uint',
+  firstTask: 'uint',
+  taskCount: 'uint',
+});
+
+export const PlacePush = new GpuStruct('PlacePush', { placing: pointerTo(PlacingRecord) });
+
+export const HullPush = new GpuStruct('HullPush', {
+  placing: pointerTo(PlacingRecord),
+  /** Records of culling/layout.ts. */
+  clusters: pointerTo('uint'),
+  hulls: pointerTo('uint'),
+  hullVertices: pointerTo('uint'),
+  isPlaced: 'uint',
+});
+
 export const SamplePush = new GpuStruct('SamplePush', {
   surface: SurfaceRecord,
   elements: pointerTo(ElementRecord),
@@ -167,7 +178,6 @@ export const RESURFACING_HEADER = glslHeader(
     ...ANCHORINGS,
     GROUP_TRIANGLES,
     GROUP_VERTICES,
-    ELEMENTS_PER_TASK,
     MAX_GROUPS_PER_TASK,
     MAX_LEVELS,
     COMPUTE_GROUP_SIZE,
@@ -179,9 +189,11 @@ export const RESURFACING_HEADER = glslHeader(
     SiteRecord,
     SurfacePointRecord,
     ElementRecord,
+    PlacingRecord,
     RunRecord,
-    DrawPush,
+    PaperPush,
     PlacePush,
+    HullPush,
     SamplePush,
   ],
 );

@@ -1,10 +1,12 @@
 import { readdirSync, readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { BASE_MESH_HEADER } from '../../engine/render/base-mesh/layout.js';
+import { CULLING_HEADER } from '../../engine/render/culling/layout.js';
 import { RENDER_HEADER } from '../../engine/render/layout.js';
 import { POSING_HEADER } from '../../engine/render/posing/layout.js';
 import { compiledName, SHADER_FOLDER, sourceHash } from '../../engine/render/shaders.js';
 import { AREA_LIGHT_HEADER } from '../../plugins/area-lights/layout.js';
+import { VISIBLE_HEADER } from '../../plugins/resurfacing/culling/layout.js';
 import { RESURFACING_HEADER } from '../../plugins/resurfacing/layout.js';
 import { PEBBLE_HEADER } from '../../plugins/resurfacing/pebbles/layout.js';
 
@@ -18,9 +20,11 @@ const generated = (from: string, text: string): string => `// Generated from ${f
 export const HEADERS: Record<string, string> = {
   'render/layout.glsl': generated('engine/render/layout.ts', RENDER_HEADER),
   'render/base-mesh/layout.glsl': generated('engine/render/base-mesh/layout.ts', BASE_MESH_HEADER),
+  'render/culling/layout.glsl': generated('engine/render/culling/layout.ts', CULLING_HEADER),
   'render/posing/layout.glsl': generated('engine/render/posing/layout.ts', POSING_HEADER),
   'area-lights/layout.glsl': generated('plugins/area-lights/layout.ts', AREA_LIGHT_HEADER),
   'resurfacing/layout.glsl': generated('plugins/resurfacing/layout.ts', RESURFACING_HEADER),
+  'resurfacing/culling/layout.glsl': generated('plugins/resurfacing/culling/layout.ts', VISIBLE_HEADER),
   'resurfacing/pebbles/layout.glsl': generated('plugins/resurfacing/pebbles/layout.ts', PEBBLE_HEADER),
 };
 

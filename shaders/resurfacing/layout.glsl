@@ -20,7 +20,6 @@
 #define ANCHOR_POINTS 2u
 #define GROUP_TRIANGLES 256u
 #define GROUP_VERTICES 162u
-#define ELEMENTS_PER_TASK 128u
 #define MAX_GROUPS_PER_TASK 4096u
 #define MAX_LEVELS 16u
 #define COMPUTE_GROUP_SIZE 64u
@@ -84,34 +83,7 @@ struct Element {
 };
 DECLARE_ARRAY(ElementArray, Element, 4);
 
-struct Run {
-  ElementArray elements;
-  ShapeArray shape;
-  uvec2 finish;
-  uint entity;
-  uint elementCount;
-  uint elementsPerTask;
-  uint firstTask;
-  uint firstElement;
-  uint flags;
-  uint levelCount;
-  float pixelError;
-  float normalThreshold;
-  uint padding;
-};
-DECLARE_ARRAY(RunArray, Run, 8);
-
-struct DrawPush {
-  FrameArray frame;
-  RunArray runs;
-  uint runCount;
-  uint firstTask;
-  uint taskCount;
-  uint padding;
-};
-DECLARE_ARRAY(DrawPushArray, DrawPush, 8);
-
-struct PlacePush {
+struct Placing {
   HalfEdgesArray rest;
   HalfEdgesArray posed;
   Mat3Array deformations;
@@ -135,7 +107,48 @@ struct PlacePush {
   float hueJitter;
   uint padding;
 };
+DECLARE_ARRAY(PlacingArray, Placing, 8);
+
+struct Run {
+  ElementArray elements;
+  PlacingArray placing;
+  ShapeArray shape;
+  uvec2 finish;
+  uint entity;
+  uint elementCount;
+  uint firstElement;
+  uint flags;
+  uint levelCount;
+  float pixelError;
+  float normalThreshold;
+  uint padding;
+};
+DECLARE_ARRAY(RunArray, Run, 8);
+
+struct PaperPush {
+  FrameArray frame;
+  UintArray records;
+  uint runCount;
+  uint firstTask;
+  uint taskCount;
+  uint padding;
+};
+DECLARE_ARRAY(PaperPushArray, PaperPush, 8);
+
+struct PlacePush {
+  PlacingArray placing;
+};
 DECLARE_ARRAY(PlacePushArray, PlacePush, 8);
+
+struct HullPush {
+  PlacingArray placing;
+  UintArray clusters;
+  UintArray hulls;
+  UintArray hullVertices;
+  uint isPlaced;
+  uint padding;
+};
+DECLARE_ARRAY(HullPushArray, HullPush, 8);
 
 struct SamplePush {
   Surface surface;

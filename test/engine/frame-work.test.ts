@@ -57,6 +57,8 @@ async function costOf(entities, change = (_round) => {}) {
 test.each([
   ['meshes', {}],
   ['materials of their own', { material: { color: '#c04020' } }],
+  ['elements', { resurface: { placement: 'faces', resolution: [3, 3] } }],
+  ['pebbles', { pebbles: { level: 0 } }],
 ])('a frame of 900 still entities with %s is no more work than one of 100', async (_, components) => {
   const few = await costOf(grid(100, components));
   const many = await costOf(grid(900, components));

@@ -185,7 +185,7 @@ describe('batching and memory', () => {
     });
     const [one, many] = [await statisticsOf([entity(0)]), await statisticsOf(range(500).map(entity))];
     expect(many.draws).toEqual(one.draws);
-    expect(many.draws).toMatchObject({ mesh: 1, resurface: 1 });
+    expect(many.draws).toMatchObject({ mesh: 2, resurface: 2 });
     expect(many.elements.drawn).toBe(many.elements.total);
   });
 

@@ -93,6 +93,8 @@ export const MeshPush = new GpuStruct('MeshPush', {
   frame: pointerTo(FrameRecord),
   draws: pointerTo(MeshRecord),
   materials: pointerTo(MaterialRecord),
+  pyramid: pointerTo('float'),
+  phase: 'uint',
   drawCount: 'uint',
   /** For see-through surfaces: how many nearer layers have been peeled off. */
   layer: 'uint',

@@ -5,10 +5,12 @@ import { GrowingBuffer } from '../../gpu/growing-buffer.js';
 import type { PipelineOptions } from '../../gpu/pipelines.js';
 import { Material } from '../components/material.js';
 import { Mesh } from '../components/mesh.js';
+import { PHASES } from '../culling/layout.js';
 import {
   type Frame,
   type FrameImages,
   GBUFFER_FORMATS,
+  type GeometryFrame,
   type GeometryPass,
   type RenderContext,
   SHADOW_FORMATS,
@@ -55,6 +57,10 @@ export class BaseMeshPass implements GeometryPass {
     this.peeling = new Peeling(gpu);
   }
 
+  get phases(): number[] {
+    return this.batches.length > 0 ? [PHASES.PHASE_OCCLUDERS, PHASES.PHASE_MIDDLE] : [];
+  }
+
   async prepare(): Promise<void> {
     const { world, poses } = this.context;
     const version = world.version(Mesh, Material) + poses.population;
@@ -67,7 +73,7 @@ export class BaseMeshPass implements GeometryPass {
     this.version = version;
   }
 
-  draw(frame: Frame): void {
+  draw(frame: GeometryFrame): void {
     for (const batch of this.batches) {
       if (frame.isShadow) this.castShadow(frame, batch);
       else if (frame.isDiagnostic) this.drawBatch(frame, batch, 'DIAGNOSTIC');
@@ -80,7 +86,8 @@ export class BaseMeshPass implements GeometryPass {
   blend(frame: Frame, images: FrameImages): void {
     const batch = this.batches.find(({ variant }) => variant === 'BLENDED');
     if (!batch) return;
-    this.peeling.blend(frame, images, (layer, output) => this.drawBatch(frame, batch, 'BLENDED', output, layer));
+    const whole = { ...frame, phase: PHASES.PHASE_ALL, pyramid: 0n };
+    this.peeling.blend(frame, images, (layer, output) => this.drawBatch(whole, batch, 'BLENDED', output, layer));
   }
 
   *bounds(): Iterable<[Entity, Bounds]> {
@@ -100,14 +107,14 @@ export class BaseMeshPass implements GeometryPass {
   }
 
   /** Wireframes cast none. */
-  private castShadow(frame: Frame, batch: Batch): void {
+  private castShadow(frame: GeometryFrame, batch: Batch): void {
     const { variant } = batch;
     if (variant === 'DIAGNOSTIC') return;
     this.drawBatch(frame, batch, variant === 'CUTOUT' || variant === 'BLENDED' ? variant : 'PLAIN', SHADOW_FORMATS);
   }
 
   private drawBatch(
-    { commands, address, hasHdr = false, isShadow = false }: Frame,
+    { commands, address, hasHdr = false, isShadow = false, phase, pyramid }: GeometryFrame,
     { firstRecord, drawCount, taskCount }: Batch,
     variant: Variant,
     output: Omit<PipelineOptions, 'shaders'> = GBUFFER_FORMATS,
@@ -120,7 +127,15 @@ export class BaseMeshPass implements GeometryPass {
       ...output,
     }));
     const draws = this.records.address + BigInt(firstRecord * MeshRecord.size);
-    const push = MeshPush.pack({ frame: address, draws, materials: this.materials.address, drawCount, layer });
+    const push = MeshPush.pack({
+      frame: address,
+      draws,
+      materials: this.materials.address,
+      drawCount,
+      layer,
+      phase,
+      pyramid,
+    });
     commands.drawMeshTasks(pipeline, push, taskCount);
   }
 }

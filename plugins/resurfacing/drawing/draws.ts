@@ -1,9 +1,27 @@
+import type { GeometryFrame, Pipeline } from '../../../engine/toolkit.js';
+import { ArgumentsRecord } from '../culling/layout.js';
+import { PaperPush } from '../layout.js';
+import { type Batch, listPush } from './drawer.js';
+
 /** Half of what Vulkan guarantees for one draw, which leaves room for rounding up to whole rows. */
 const MAX_TASKS_PER_DRAW = 1 << 21;
 
-/** One draw, unless there are more task workgroups than a draw may have. */
-export function* splitIntoDraws(tasks: number): Iterable<{ firstTask: number; taskCount: number }> {
+/** The task workgroups that culling has left. */
+export function drawListed(frame: GeometryFrame, pipeline: Pipeline, batch: Batch<unknown>): void {
+  const { tasks } = ArgumentsRecord.offsets;
+  frame.commands.drawMeshTasksIndirect(pipeline, listPush(batch, frame), batch.list.buffer, tasks);
+}
+
+/** For `paper`: one draw, unless there are more task workgroups than a draw may have. */
+export function drawEveryItem(
+  { commands, address }: GeometryFrame,
+  pipeline: Pipeline,
+  { runs, records }: Batch<unknown>,
+  tasks: number,
+): void {
   for (let firstTask = 0; firstTask < tasks; firstTask += MAX_TASKS_PER_DRAW) {
-    yield { firstTask, taskCount: Math.min(tasks - firstTask, MAX_TASKS_PER_DRAW) };
+    const taskCount = Math.min(tasks - firstTask, MAX_TASKS_PER_DRAW);
+    const push = PaperPush.pack({ frame: address, records, runCount: runs.length, firstTask, taskCount });
+    commands.drawMeshTasks(pipeline, push, taskCount);
   }
 }

@@ -1,4 +1,4 @@
-import { type DeviceInfo, InputError, suggest } from '../../../engine/toolkit.js';
+import { type DeviceInfo, readSwitches } from '../../../engine/toolkit.js';
 
 /** How the tuned path fits a device. None of it changes the picture. */
 export interface Tuning {
@@ -37,9 +37,6 @@ const SWITCHES: Record<string, Partial<Tuning>> = {
 
 /** The device's tuning, changed by the comma-separated switches in RESURFACE_TUNING, so that each can be timed. */
 export function chooseTuning(device: DeviceInfo): Tuning {
-  const names = process.env.RESURFACE_TUNING?.split(',').filter(Boolean) ?? [];
-  const unknown = names.find((name) => !Object.hasOwn(SWITCHES, name));
-  if (unknown)
-    throw new InputError(`RESURFACE_TUNING: "${unknown}" is not known. ${suggest(unknown, Object.keys(SWITCHES))}`);
+  const names = readSwitches(Object.keys(SWITCHES));
   return Object.assign(tuningFor(device), ...names.map((name) => SWITCHES[name]));
 }

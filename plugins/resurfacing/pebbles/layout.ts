@@ -1,4 +1,4 @@
-import { FrameRecord, GpuStruct, glslHeader, HalfEdgeRecord, pointerTo } from '../../../engine/toolkit.js';
+import { GpuStruct, glslHeader, HalfEdgeRecord, pointerTo } from '../../../engine/toolkit.js';
 
 /** Patches from the foot to the top. */
 export const PROFILE_SPANS = 3;
@@ -76,27 +76,16 @@ export const PebbleRunRecord = new GpuStruct('PebbleRun', {
   style: PebbleStyleRecord,
   pebbles: pointerTo(PebbleRecord),
   finish: 'uvec2',
-  /** Running totals over the batch: for the tuned pipeline, and for `paper`. */
-  firstTask: 'uvec2',
+  /** A running total over the batch, for `paper`. */
+  firstTask: 'uint',
   entity: 'uint',
   firstId: 'uint',
   pebbleCount: 'uint',
-  /** At most one of these two is above 1. */
-  pebblesPerTask: 'uint',
   tasksPerPebble: 'uint',
   level: 'uint',
   flags: 'uint',
   /** 0 turns LOD off. */
   pixelError: 'float',
-});
-
-export const PebbleDrawPush = new GpuStruct('PebbleDrawPush', {
-  frame: pointerTo(FrameRecord),
-  runs: pointerTo(PebbleRunRecord),
-  runCount: 'uint',
-  firstTask: 'uint',
-  taskCount: 'uint',
-  isPaper: 'uint',
 });
 
 export const PebblePlacePush = new GpuStruct('PebblePlacePush', {
@@ -137,6 +126,6 @@ export const PEBBLE_HEADER = glslHeader(
     { glsl: `const float NOISE_SPREAD = ${NOISE_SPREAD};` },
     { glsl: `const uvec2 PEBBLE_TILES[] = {${PEBBLE_TILES.map((size) => `uvec2(${size.join(', ')})`).join(', ')}};\n` },
     ...[CageColumnRecord, PebbleSiteRecord, PebbleRecord, PebbleStyleRecord, PebbleRunRecord],
-    ...[PebbleDrawPush, PebblePlacePush, PebbleSamplePush],
+    ...[PebblePlacePush, PebbleSamplePush],
   ],
 );

@@ -21,6 +21,9 @@ export interface PebbleSites {
   columns: DataView;
   /** Per pebble: how many columns its cage has. */
   columnCounts: Uint32Array;
+  mostColumns: number;
+  /** Those of the faces, in the rest pose. */
+  centers: Float32Array;
   /** For the pebbles of concave faces, by place in the list: whether each span ends in a point. Of the others, all do. */
   pointedSpans: Map<number, boolean[]>;
   /** The largest square root of an area, times its size factor. */
@@ -57,6 +60,7 @@ export function pebbleSites(mesh: MeshAsset, chosen: ChosenSpot[]): PebbleSites 
   const { geometry } = mesh;
   const columns: CageColumn[] = [];
   const pointedSpans = new Map<number, boolean[]>();
+  const centers = new Float32Array(chosen.length * 3);
   let largestSize = 0;
   const sites = chosen.map(({ spot: face, size, color }, index): StructValue<typeof PebbleSiteRecord> => {
     const corners = geometry.faceStarts[face + 1] - geometry.faceStarts[face];
@@ -66,6 +70,7 @@ export function pebbleSites(mesh: MeshAsset, chosen: ChosenSpot[]): PebbleSites 
       });
     }
     largestSize = Math.max(largestSize, size * Math.sqrt(geometry.faceAreas[face]));
+    centers.set(geometry.faceCenters.subarray(3 * face, 3 * face + 3), 3 * index);
     const { outline, leadingCorner } = outlineOf(geometry, face);
     const site = { face, leadingCorner, size, color };
     const own = corners === 3 || isStarShaped(outline) ? undefined : concaveColumns(outline, trianglesOf(mesh, face));
@@ -80,6 +85,8 @@ export function pebbleSites(mesh: MeshAsset, chosen: ChosenSpot[]): PebbleSites 
     records: PebbleSiteRecord.packAll(sites),
     columns: CageColumnRecord.packAll(columns),
     columnCounts: Uint32Array.from(sites, ({ columnCount }) => columnCount),
+    mostColumns: sites.reduce((most, { columnCount }) => Math.max(most, columnCount), 0),
+    centers,
     pointedSpans,
     largestSize,
   };

@@ -16,7 +16,8 @@ export interface Sites {
   /** Ids below this are faces, and the rest vertices. */
   faceCount: number;
   spacing: number;
-  /** The largest square root of an area, times its size factor. */
+  /** Per site: the square root of its area, times its size factor. */
+  sizes: Float32Array;
   largestSize: number;
 }
 
@@ -76,7 +77,7 @@ export function siteWriter(mesh: MeshAsset, arrangement: Arrangement, spots: Spo
   const onMesh = placement === 'edges' ? ANCHORINGS.ANCHOR_EDGES : ANCHORINGS.ANCHOR_FACES_THEN_VERTICES;
   return (chosen) => {
     const records = new DataView(new ArrayBuffer(chosen.length * SiteRecord.size));
-    let largestSize = 0;
+    const sizes = new Float32Array(chosen.length);
     for (const [index, { spot, size, color }] of chosen.entries()) {
       SiteRecord.write(records, index * SiteRecord.size, {
         tangent: tangentOf(spot),
@@ -84,7 +85,7 @@ export function siteWriter(mesh: MeshAsset, arrangement: Arrangement, spots: Spo
         color,
         id: spots.idOf(spot),
       });
-      largestSize = Math.max(largestSize, size * Math.sqrt(spots.areaOf(spot)));
+      sizes[index] = size * Math.sqrt(spots.areaOf(spot));
     }
     return {
       count: chosen.length,
@@ -93,7 +94,8 @@ export function siteWriter(mesh: MeshAsset, arrangement: Arrangement, spots: Spo
       anchoring: isOnPoints ? ANCHORINGS.ANCHOR_POINTS : onMesh,
       faceCount: faces,
       spacing: isOnPoints ? placement.spacing : 0,
-      largestSize,
+      sizes,
+      largestSize: sizes.reduce((most, size) => Math.max(most, size), 0),
     };
   };
 }

@@ -85,7 +85,10 @@ struct MeshPush {
   FrameArray frame;
   MeshDrawArray draws;
   MaterialArray materials;
+  FloatArray pyramid;
+  uint phase;
   uint drawCount;
   uint layer;
+  uint padding;
 };
 DECLARE_ARRAY(MeshPushArray, MeshPush, 8);

@@ -2,6 +2,17 @@
 
 layout(constant_id = 0) const bool IS_POSED = false;
 
+Placing placing;
+HalfEdges rest;
+HalfEdges posed;
+
+// Reads what all sites share. Before any branch, a software driver does that once and not for each invocation.
+void beginPlacing(PlacingArray record) {
+  placing = record.at[0];
+  rest = placing.rest.at[0];
+  posed = placing.posed.at[0];
+}
+
 struct Anchor {
   vec3 position;
   vec3 normal;
@@ -23,21 +34,21 @@ vec3 carryTangent(vec3 tangent, vec3 restNormal, mat3 skin, vec3 normal) {
   return ahead - (skinNormal + normal) * (dot(ahead, normal) / max(1.0 + dot(skinNormal, normal), 1e-3));
 }
 
-Anchor faceAnchor(HalfEdges rest, HalfEdges posed, uint face, vec3 tangent) {
+Anchor faceAnchor(uint face, vec3 tangent) {
   vec3 normal = posed.faceNormals.at[face];
   if (IS_POSED) {
     mat3 skin = mat3(0.0);
     for (uint corner = rest.faceStarts.at[face]; corner < rest.faceStarts.at[face + 1]; corner++) {
-      skin += push.deformations.at[rest.cornerVertices.at[corner]];
+      skin += placing.deformations.at[rest.cornerVertices.at[corner]];
     }
     tangent = carryTangent(tangent, rest.faceNormals.at[face], skin, normal);
   }
   return Anchor(posed.faceCenters.at[face], normal, tangent, rest.faceAreas.at[face]);
 }
 
-Anchor vertexAnchor(HalfEdges rest, HalfEdges posed, uint vertex, vec3 tangent) {
+Anchor vertexAnchor(uint vertex, vec3 tangent) {
   vec3 normal = posed.vertexNormals.at[vertex];
-  if (IS_POSED) tangent = carryTangent(tangent, rest.vertexNormals.at[vertex], push.deformations.at[vertex], normal);
+  if (IS_POSED) tangent = carryTangent(tangent, rest.vertexNormals.at[vertex], placing.deformations.at[vertex], normal);
   return Anchor(posed.positions.at[vertex], normal, tangent, rest.vertexAreas.at[vertex]);
 }
 
@@ -46,14 +57,14 @@ vec3 meanNormal(HalfEdges mesh, uvec2 faces, vec2 areas) {
   return normalizeOr(normals * areas, normals[0]);
 }
 
-Anchor edgeAnchor(HalfEdges rest, HalfEdges posed, uint edge, vec3 tangent) {
+Anchor edgeAnchor(uint edge, vec3 tangent) {
   uint twin = rest.edgeTwins.at[edge];
   uvec2 faces = uvec2(rest.edgeFaces.at[edge], rest.edgeFaces.at[twin == ~0u ? edge : twin]);
   uvec2 ends = uvec2(rest.cornerVertices.at[edge], rest.cornerVertices.at[rest.edgeNext.at[edge]]);
   vec2 areas = vec2(rest.faceAreas.at[faces.x], rest.faceAreas.at[faces.y]);
   vec3 normal = meanNormal(posed, faces, areas);
   if (IS_POSED) {
-    tangent = carryTangent(tangent, meanNormal(rest, faces, areas), push.deformations.at[ends.x] + push.deformations.at[ends.y], normal);
+    tangent = carryTangent(tangent, meanNormal(rest, faces, areas), placing.deformations.at[ends.x] + placing.deformations.at[ends.y], normal);
   }
   return Anchor(0.5 * (posed.positions.at[ends.x] + posed.positions.at[ends.y]), normal, tangent, 0.5 * (areas.x + areas.y));
 }
@@ -68,7 +79,7 @@ mat3 gather(Vec3Array values, uvec3 at) { return mat3(values.at[at.x], values.at
 
 // The rotation of a point within a triangle. It follows the triangle's own stretch and shear, which keeps a ring facing
 // its partners, for as long as that stays near where the joints alone would take it.
-mat3 pointRotation(HalfEdges rest, HalfEdges posed, uvec3 vertices, vec3 weights, vec3 tangent) {
+mat3 pointRotation(uvec3 vertices, vec3 weights, vec3 tangent) {
   mat3 from = gather(rest.positions, vertices);
   mat3 to = gather(posed.positions, vertices);
   float unit = 1.0 / max(largest(abs(from[1] - from[0]) + abs(from[2] - from[0])), 1e-30);
@@ -80,7 +91,7 @@ mat3 pointRotation(HalfEdges rest, HalfEdges posed, uvec3 vertices, vec3 weights
   // The normal of a collapsing triangle fades out instead of swinging round.
   vec3 face = cross(sides[0], sides[1]);
   face /= max(size, length(face));
-  mat3 skin = push.deformations.at[vertices.x] * weights.x + push.deformations.at[vertices.y] * weights.y + push.deformations.at[vertices.z] * weights.z;
+  mat3 skin = placing.deformations.at[vertices.x] * weights.x + placing.deformations.at[vertices.y] * weights.y + placing.deformations.at[vertices.z] * weights.z;
 
   // Half the face's normal, which is true to the stretch, and half the smooth one, which is continuous over edges.
   vec3 restSmooth = gather(rest.vertexNormals, vertices) * weights;
@@ -96,18 +107,16 @@ mat3 pointRotation(HalfEdges rest, HalfEdges posed, uvec3 vertices, vec3 weights
   return mat3(ahead, up, cross(ahead, up)) * transpose(mat3(restAhead, restUp, cross(restAhead, restUp)));
 }
 
-Anchor pointAnchor(HalfEdges rest, HalfEdges posed, SurfacePoint point, vec3 tangent) {
+Anchor pointAnchor(SurfacePoint point, vec3 tangent) {
   vec3 weights = vec3(1.0 - point.weights.x - point.weights.y, point.weights);
-  mat3 rotation = IS_POSED ? pointRotation(rest, posed, point.vertices, weights, tangent) : mat3(1.0);
+  mat3 rotation = IS_POSED ? pointRotation(point.vertices, weights, tangent) : mat3(1.0);
   vec3 position = gather(posed.positions, point.vertices) * weights + rotation * point.offset;
-  return Anchor(position, normalizeOr(rotation * point.normal, UP), rotation * tangent, push.spacing * push.spacing);
+  return Anchor(position, normalizeOr(rotation * point.normal, UP), rotation * tangent, placing.spacing * placing.spacing);
 }
 
 Anchor anchorOf(Site site, uint index) {
-  HalfEdges rest = push.rest.at[0];
-  HalfEdges posed = push.posed.at[0];
-  if (push.anchoring == ANCHOR_POINTS) return pointAnchor(rest, posed, push.points.at[index], site.tangent);
-  if (push.anchoring == ANCHOR_EDGES) return edgeAnchor(rest, posed, site.id, site.tangent);
-  if (site.id < push.faceCount) return faceAnchor(rest, posed, site.id, site.tangent);
-  return vertexAnchor(rest, posed, site.id - push.faceCount, site.tangent);
+  if (placing.anchoring == ANCHOR_POINTS) return pointAnchor(placing.points.at[index], site.tangent);
+  if (placing.anchoring == ANCHOR_EDGES) return edgeAnchor(site.id, site.tangent);
+  if (site.id < placing.faceCount) return faceAnchor(site.id, site.tangent);
+  return vertexAnchor(site.id - placing.faceCount, site.tangent);
 }

@@ -1,29 +1,30 @@
-// What the task and mesh shaders of both pipelines share: which elements are drawn, how finely, and where.
+// What every pipeline shares: which elements are drawn, how finely, and where.
 #include "resurfacing/surfaces/evaluate.glsl"
 #include "gpu/random.glsl"
 
-PUSH_CONSTANTS(DrawPush);
-
-// The shape's bounding sphere round one element, relative to the eye.
-vec4 elementSphere(Run run, mat4x3 model, Element element) {
-  vec4 bounds = run.shape.at[0].sphere;
+// A shape's bounding sphere round one element, relative to the eye.
+vec4 elementSphere(vec4 bounds, mat4x3 model, Element element) {
   vec3 center = model * vec4(elementMatrix(element) * vec4(bounds.xyz, 1.0), 1.0);
   return vec4(center, bounds.w * element.size * largestStretch(mat3(model)));
 }
 
-// The coarsest level whose error stays within the run's limit on screen, or CULLED.
-uint chooseLevel(Frame frame, Run run, mat4x3 model, Element element) {
-  vec4 sphere = elementSphere(run, model, element);
+// Whether the run's own settings leave an element out.
+bool isLeftOut(Frame frame, Run run, mat4x3 model, Element element, vec4 sphere) {
   bool isDrawn = element.size > 0.0;
   if ((run.flags & RUN_CULLS) != 0) isDrawn = isDrawn && isSphereInView(frame, sphere.xyz, sphere.w);
   if ((run.flags & RUN_CULLS_BY_NORMAL) != 0) {
     vec3 normal = normalMatrix(mat3(model)) * rotationMatrix(element.rotation)[1];
     isDrawn = isDrawn && dot(normalize(model * vec4(element.position, 1.0) - frame.cullingEye), normalize(normal)) <= run.normalThreshold;
   }
+  return !isDrawn;
+}
+
+// The coarsest level whose error stays within the run's limit on screen.
+uint levelOf(Frame frame, Run run, mat4x3 model, Element element, vec4 sphere) {
   float allowed = run.pixelError * unitsPerPixel(frame, sphere) / (element.size * largestStretch(mat3(model)));
   uint level = 0;
   for (uint next = 1; next < run.levelCount; next++) level = run.shape.at[0].levels[next].error < allowed ? next : level;
-  return isDrawn ? level : CULLED;
+  return level;
 }
 
 // What turns one element's surface into vertices.

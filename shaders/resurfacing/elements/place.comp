@@ -1,46 +1,14 @@
 #version 460
-// Gives each site of a mesh its element: a position, a frame, a size and a colour.
+// Places all elements of a run.
 #extension GL_GOOGLE_include_directive : require
-#include "render/frame.glsl"
-#include "resurfacing/layout.glsl"
-#include "resurfacing/tint.glsl"
+#include "resurfacing/grids/grid.glsl"
+#include "resurfacing/elements/place.glsl"
 
 layout(local_size_x = COMPUTE_GROUP_SIZE) in;
 PUSH_CONSTANTS(PlacePush);
-#include "resurfacing/elements/anchor.glsl"
-
-// Works from the largest component, since the others lose precision near half turns.
-vec4 quaternionOf(mat3 m) {
-  vec4 squares = 1.0 + vec4(m[0].x - m[1].y - m[2].z, m[1].y - m[0].x - m[2].z, m[2].z - m[0].x - m[1].y, m[0].x + m[1].y + m[2].z);
-  vec3 sums = vec3(m[1].z + m[2].y, m[2].x + m[0].z, m[0].y + m[1].x);
-  vec3 differences = vec3(m[1].z - m[2].y, m[2].x - m[0].z, m[0].y - m[1].x);
-  float most = max(largest(squares.xyz), squares.w);
-  if (squares.w == most) return normalize(vec4(differences, squares.w));
-  if (squares.x == most) return normalize(vec4(squares.x, sums.z, sums.y, differences.x));
-  if (squares.y == most) return normalize(vec4(sums.z, squares.y, sums.x, differences.y));
-  return normalize(vec4(sums.y, sums.x, squares.z, differences.z));
-}
-
-// Turns `q` further, about one of its own axes.
-vec4 turn(vec4 q, vec3 axis, float angle) {
-  vec4 r = vec4(axis * sin(0.5 * angle), cos(0.5 * angle));
-  return vec4(q.w * r.xyz + r.w * q.xyz + cross(q.xyz, r.xyz), q.w * r.w - dot(q.xyz, r.xyz));
-}
 
 void main() {
+  beginPlacing(push.placing);
   uint index = groupIndex() * COMPUTE_GROUP_SIZE + gl_LocalInvocationIndex;
-  if (index >= push.count) return;
-  Site site = push.sites.at[index];
-  Anchor anchor = anchorOf(site, index);
-  vec3 up = anchor.normal;
-  vec3 side = normalizeOr(cross(anchor.tangent, up), normalize(cross(abs(up.x) < 0.9 ? vec3(1, 0, 0) : vec3(0, 0, 1), up)));
-
-  uint random = hash(push.seed, site.id);
-  float size = push.scale * sqrt(anchor.area) * site.size * (1.0 + push.sizeJitter * signedRandom(random));
-  vec4 rotation = quaternionOf(mat3(cross(up, side), up, side));
-  rotation = turn(rotation, vec3(0, 1, 0), push.angles.y + push.turnJitter * signedRandom(random));
-  rotation = turn(rotation, vec3(0, 0, 1), push.angles.z + push.tiltJitter * signedRandom(random));
-  rotation = turn(rotation, vec3(1, 0, 0), push.angles.x + push.tiltJitter * signedRandom(random));
-  vec3 color = jitterColor(push.color * unpackColor(site.color), push.colorJitter, push.hueJitter, random);
-  push.elements.at[index] = Element(anchor.position + up * (push.offset * size), size, normalize(rotation), packColor(color), push.firstId + site.id);
+  if (index < placing.count) place(index);
 }

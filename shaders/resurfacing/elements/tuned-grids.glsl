@@ -11,24 +11,25 @@ Surface surface;
 mat4x3 model;
 Level level;
 Tile tile;
-// Where the workgroup's part of the payload's sorted elements starts.
-uint firstRank;
+vec4 bounds;
+float outside;
+Uvec2Array entries;
+uint firstEntry;
 
 uvec3 beginGrids() {
   frame = push.frame.at[0];
-  run = push.runs.at[payload.run];
+  run = RunArray(push.records).at[payload.run];
   surface = run.shape.at[0].surface;
+  bounds = run.shape.at[0].sphere;
   model = entityMatrix(frame, run.entity);
-  uint index = 0, before = 0, total = payload.totals[0];
-  while (total >> 8 <= gl_WorkGroupID.x) {
-    before = total;
-    total = payload.totals[++index];
-  }
-  level = run.shape.at[0].levels[index];
-  uvec2 tileAndBatch = cellOf(gl_WorkGroupID.x - (before >> 8), level.tileCount);
+  outside = run.shape.at[0].outside * handedness(mat3(model));
+  entries = push.visible.at[0].entries;
+  level = run.shape.at[0].levels[payload.level];
+  uvec2 tileAndBatch = cellOf(gl_WorkGroupID.x, level.tileCount);
   tile = tileOf(tileAndBatch.x, level.tileSize, level.resolution);
-  firstRank = (before & 255) + tileAndBatch.y * level.elementsPerGroup;
-  return uvec3(tile.size, min(level.elementsPerGroup, (total & 255) - firstRank));
+  uint before = tileAndBatch.y * level.elementsPerGroup;
+  firstEntry = payload.firstEntry + before;
+  return uvec3(tile.size, min(level.elementsPerGroup, payload.entryCount - before));
 }
 
 struct Column {
@@ -39,10 +40,9 @@ struct Column {
 };
 
 Column columnAt(uint column, uint grid) {
-  uint rank = firstRank + grid;
-  Element element = run.elements.at[payload.firstElement + ((payload.elements[rank / 4] >> (8 * (rank % 4))) & 255)];
-  bool isJudged = isBeyondNearPlane(frame, elementSphere(run, model, element));
-  return Column(placeElement(frame, run, model, element, level), column, isJudged, run.shape.at[0].outside * handedness(mat3(model)));
+  Element element = run.elements.at[entries.at[firstEntry + grid].y];
+  bool isJudged = isBeyondNearPlane(frame, elementSphere(bounds, model, element));
+  return Column(placeElement(frame, run, model, element, level), column, isJudged, outside);
 }
 
 Column nextColumn(Column column) {

@@ -1,18 +1,22 @@
-// What the task shader for pebbles tells its mesh shaders.
+// What every pipeline shares: where a pebble is, and how finely it is drawn.
 #include "resurfacing/pebbles/surface.glsl"
 
-PUSH_CONSTANTS(PebbleDrawPush);
-
-struct Payload {
-  uint run;
-  uint firstPebble;
-  // Above zero only where one pebble has more tiles than a task may emit.
-  uint firstTile;
-  // Per pebble: the running total of tiles, above its level in the low four bits.
-  uint totals[PEBBLES_PER_TASK];
-};
-taskPayloadSharedEXT Payload payload;
+vec3 pebbleMiddle(Pebble pebble) { return pebble.center + pebble.normal * (0.5 * pebble.height); }
 
 vec4 pebbleSphere(mat4x3 model, Pebble pebble) {
-  return vec4(model * vec4(pebble.center + pebble.normal * (0.5 * pebble.height), 1.0), pebble.radius * largestStretch(mat3(model)));
+  return vec4(model * vec4(pebbleMiddle(pebble), 1.0), pebble.radius * largestStretch(mat3(model)));
+}
+
+// Each level halves the segments, and so quarters the error of the smooth form, and of noise once it is resolved.
+uint pebbleLevel(Frame frame, PebbleRun run, Pebble pebble, vec4 sphere) {
+  float allowed = run.pixelError * unitsPerPixel(frame, sphere) * pebble.radius / sphere.w;
+  float bump = run.style.amplitude * pebble.size;
+  float waves = run.style.frequency * pebble.radius / pebble.size;
+  float error = 0.06 * pebble.radius + 0.1 * pebble.height + (bump > allowed ? bump * waves * waves : 0.0);
+  return uint(clamp(ceil(0.5 * log2(error / max(allowed, 1e-30))), 0.0, float(run.level)));
+}
+
+uint pebbleTriangles(Pebble pebble, uint level) {
+  uvec2 resolution = pebbleResolution(pebble, level);
+  return 2 * resolution.x * resolution.y - (pebble.pointedSpans << level);
 }

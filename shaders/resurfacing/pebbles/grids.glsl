@@ -1,5 +1,8 @@
 // What one mesh workgroup draws: a tile of one pebble. It first builds that part of the cage from the face's outline.
-#include "resurfacing/pebbles/batch.glsl"
+#include "resurfacing/pebbles/payload.glsl"
+
+// Only its start is read, which `ListPush` has too.
+PUSH_CONSTANTS(PaperPush);
 
 layout(local_size_x_id = 2) in;
 layout(triangles, max_vertices = GROUP_VERTICES, max_primitives = GROUP_TRIANGLES) out;
@@ -19,16 +22,13 @@ float outside;
 
 uvec3 beginGrids() {
   frame = push.frame.at[0];
-  run = push.runs.at[payload.run];
+  run = PebbleRunArray(push.records).at[payload.run];
   uint group = payload.firstTile + gl_WorkGroupID.x;
-  uint index = 0, before = 0, total = payload.totals[0];
-  while (total >> 4 <= group) {
-    before = total;
-    total = payload.totals[++index];
-  }
-  pebble = run.pebbles.at[payload.firstPebble + index];
-  level = total & 15;
-  tile = tileOf(group - (before >> 4), PEBBLE_TILES[min(level, PEBBLE_TILES.length() - 1)], pebbleResolution(pebble, level));
+  uint index = 0, before = 0;
+  for (uint total = payload.totals[0]; total <= group; total = payload.totals[++index]) before = total;
+  pebble = run.pebbles.at[payload.pebbles[index]];
+  level = payload.level;
+  tile = tileOf(group - before, pebbleTileSize(level), pebbleResolution(pebble, level));
 
   mat4x3 model = entityMatrix(frame, run.entity);
   vec3 center = model * vec4(pebble.center, 1.0);

@@ -63,27 +63,16 @@ struct PebbleRun {
   PebbleStyle style;
   PebbleArray pebbles;
   uvec2 finish;
-  uvec2 firstTask;
+  uint firstTask;
   uint entity;
   uint firstId;
   uint pebbleCount;
-  uint pebblesPerTask;
   uint tasksPerPebble;
   uint level;
   uint flags;
   float pixelError;
 };
 DECLARE_ARRAY(PebbleRunArray, PebbleRun, 8);
-
-struct PebbleDrawPush {
-  FrameArray frame;
-  PebbleRunArray runs;
-  uint runCount;
-  uint firstTask;
-  uint taskCount;
-  uint isPaper;
-};
-DECLARE_ARRAY(PebbleDrawPushArray, PebbleDrawPush, 8);
 
 struct PebblePlacePush {
   PebbleStyle style;

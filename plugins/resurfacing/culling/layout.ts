@@ -1,0 +1,107 @@
+import { FrameRecord, GpuStruct, glslHeader, pointerTo } from '../../../engine/toolkit.js';
+import { MAX_LEVELS } from '../layout.js';
+
+/** An item is an element or a pebble. The items of a cluster are the bits of a word, and so are the clusters of a section. */
+export const CLUSTER_ITEMS = 32;
+export const SECTION_CLUSTERS = 32;
+/** After the levels of triangles come stand-ins, and then stand-ins that cover no sample, which are only counted. */
+export const STAND_IN_LEVEL = MAX_LEVELS;
+export const MISSED_LEVEL = MAX_LEVELS + 1;
+export const LISTED_LEVELS = MISSED_LEVEL;
+export const CLUSTER_MASKS = MISSED_LEVEL + 1;
+/** The most invocations that Vulkan guarantees, for the steps that run as one workgroup. */
+export const WIDE_GROUP_SIZE = 128;
+
+export const ClusterRecord = new GpuStruct('Cluster', {
+  /** Round the origins of its items, in the entity's space. */
+  sphere: 'vec4',
+  /** The way that they face on the whole. */
+  normal: 'vec3',
+  /** Of the largest. */
+  size: 'float',
+  /** 0 while its items are still those of an earlier pose. */
+  isPlaced: 'uint',
+});
+
+/** A run, as culling sees it. */
+export const CullRunRecord = new GpuStruct('CullRun', {
+  /** One record more than there are clusters: the last bounds them all. */
+  clusters: pointerTo(ClusterRecord),
+  /** The items' indices, cluster by cluster. */
+  order: pointerTo('uint'),
+  entity: 'uint',
+  itemCount: 'uint',
+  /** Running totals over the batch. */
+  firstCluster: 'uint',
+  firstSection: 'uint',
+  flags: 'uint',
+  /** How far an item of size 1 reaches from its origin. */
+  reach: 'float',
+  /** At most one of these two is above 1. */
+  itemsPerTask: 'uint',
+  tasksPerItem: 'uint',
+});
+
+/** Work that one step leaves for another. It starts with the arguments of the dispatch that does it. */
+export const QueueRecord = new GpuStruct('Queue', { groups: 'uvec3', size: 'uint' });
+
+/** What is zeroed before each phase, and then drives its dispatches and draws. */
+export const ArgumentsRecord = new GpuStruct('Arguments', {
+  /** A `DrawCommand`. */
+  standIns: 'uvec4',
+  unusedInstance: 'uint',
+  tasks: QueueRecord,
+  sections: QueueRecord,
+  clusters: QueueRecord,
+  unplaced: QueueRecord,
+});
+
+export const VisibleRecord = new GpuStruct('Visible', {
+  runs: pointerTo(CullRunRecord),
+  arguments: pointerTo(ArgumentsRecord),
+  /** The queues' items: a run, and one of its sections or clusters. */
+  sections: pointerTo('uvec2'),
+  clusters: pointerTo('uvec2'),
+  unplaced: pointerTo('uvec2'),
+  /** Per section, its clusters that are queued; per cluster and level, its items that are drawn so. */
+  clusterBits: pointerTo('uint'),
+  itemBits: pointerTo('uint'),
+  /** Per level and section, and once more at the end: the first entry and the first task workgroup. */
+  starts: pointerTo('uvec2'),
+  /** What to draw, by level and then by section: a run, and the index of one of its items. */
+  entries: pointerTo('uvec2'),
+  runCount: 'uint',
+  sectionCount: 'uint',
+  itemCount: 'uint',
+});
+
+/** For the steps of culling, and for the shaders that draw from its list. */
+export const ListPush = new GpuStruct('ListPush', {
+  frame: pointerTo(FrameRecord),
+  /** The pass's own records of the runs. */
+  records: pointerTo('uint'),
+  visible: pointerTo(VisibleRecord),
+  pyramid: pointerTo('float'),
+  phase: 'uint',
+});
+
+/** What bounds a cluster in any pose: its origins stay within `slack` of the hull of some vertices. */
+export const HullRecord = new GpuStruct('Hull', {
+  firstVertex: 'uint',
+  endVertex: 'uint',
+  slack: 'float',
+  /** Of its largest site. */
+  size: 'float',
+});
+
+export const BoundPush = new GpuStruct('BoundPush', {
+  clusters: pointerTo(ClusterRecord),
+  order: pointerTo('uint'),
+  items: pointerTo('uint'),
+  itemCount: 'uint',
+});
+
+export const VISIBLE_HEADER = glslHeader(
+  { CLUSTER_ITEMS, SECTION_CLUSTERS, STAND_IN_LEVEL, MISSED_LEVEL, LISTED_LEVELS, CLUSTER_MASKS, WIDE_GROUP_SIZE },
+  [ClusterRecord, CullRunRecord, QueueRecord, ArgumentsRecord, VisibleRecord, ListPush, HullRecord, BoundPush],
+);

@@ -1,0 +1,8 @@
+import type { Drawers } from './drawer.js';
+import type { ElementRun } from './element-run.js';
+import { MeshDrawer } from './mesh-drawer.js';
+
+export const ELEMENT_DRAWERS: Drawers<ElementRun> = {
+  mesh: ({ gpu }) => new MeshDrawer(gpu, false),
+  paper: ({ gpu }) => new MeshDrawer(gpu, true),
+};

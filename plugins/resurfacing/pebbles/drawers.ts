@@ -1,0 +1,8 @@
+import type { Drawers } from '../drawing/drawer.js';
+import { PebbleMeshDrawer } from './mesh-drawer.js';
+import type { PebbleRun } from './pebble-run.js';
+
+export const PEBBLE_DRAWERS: Drawers<PebbleRun> = {
+  mesh: ({ gpu }) => new PebbleMeshDrawer(gpu, false),
+  paper: ({ gpu }) => new PebbleMeshDrawer(gpu, true),
+};

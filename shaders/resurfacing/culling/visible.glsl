@@ -1,0 +1,35 @@
+// The list of what a phase draws; see plugins/resurfacing/culling/layout.ts.
+#ifndef RESURFACING_VISIBLE
+#define RESURFACING_VISIBLE
+#include "resurfacing/grids/grid.glsl"
+#include "resurfacing/culling/layout.glsl"
+
+// The first entry and the number of entries that some sections have at one level.
+uvec2 visibleRange(Visible visible, uint level, uint firstSection, uint endSection) {
+  uint first = visible.starts.at[level * visible.sectionCount + firstSection].x;
+  return uvec2(first, visible.starts.at[level * visible.sectionCount + endSection].x - first);
+}
+
+// What one task workgroup draws: entries of one run and one level, or a part of one entry.
+struct Task {
+  uint run;
+  uint level;
+  uint firstEntry;
+  uint entryCount;
+  uint part;
+};
+
+// It has no entries if the index runs past the end.
+Task taskAt(Visible visible, uint index) {
+  if (index >= visible.arguments.at[0].tasks.size) return Task(0, 0, 0, 0, 0);
+  uint piece;
+  FIND_RECORD(piece, visible.starts, STAND_IN_LEVEL * visible.sectionCount, y, index)
+  uvec2 start = visible.starts.at[piece];
+  uint runIndex = visible.entries.at[start.x].x;
+  CullRun run = visible.runs.at[runIndex];
+  uint first = start.x + (index - start.y) / run.tasksPerItem * run.itemsPerTask;
+  uint entryCount = min(visible.starts.at[piece + 1].x - first, run.itemsPerTask);
+  return Task(runIndex, piece / visible.sectionCount, first, entryCount, (index - start.y) % run.tasksPerItem);
+}
+
+#endif
