@@ -1,13 +1,18 @@
 import { existsSync } from 'node:fs';
 import { delimiter, join } from 'node:path';
 import { chromium } from 'playwright-core';
-import { BENCH_CAMERA, BENCH_LIGHT, BENCH_SIZE } from '../cli/benchmarks/scenes.js';
+import { BENCH_CAMERA, BENCH_LIGHT } from '../cli/benchmarks/scenes.js';
 import { PACKAGE_FOLDER } from '../engine/support/package-folder.js';
+
+export interface Drawn {
+  triangles: number;
+  covered: number;
+}
 
 export interface ThreePeer {
   driver: string;
   frameMs(): Promise<number>;
-  drawn(): Promise<{ triangles: number; covered: number }>;
+  drawn(): Promise<Drawn>;
   close(): Promise<void>;
 }
 
@@ -36,7 +41,7 @@ function findChromium(): string {
 }
 
 /** Opens an instanced export in three.js. The page's files come straight from disk, so no server runs. */
-export async function openInThree(glb: string): Promise<ThreePeer> {
+export async function openInThree(glb: string, size: [number, number]): Promise<ThreePeer> {
   const browser = await chromium.launch({ executablePath: findChromium(), args: FLAGS });
   try {
     const page = await browser.newPage();
@@ -46,7 +51,7 @@ export async function openInThree(glb: string): Promise<ThreePeer> {
       return route.fulfill({ path: pathname === '/scene.glb' ? glb : join(PACKAGE_FOLDER, pathname) });
     });
     await page.goto('http://localhost/');
-    const settings = JSON.stringify({ size: BENCH_SIZE, camera: BENCH_CAMERA, light: BENCH_LIGHT });
+    const settings = JSON.stringify({ size, camera: BENCH_CAMERA, light: BENCH_LIGHT });
     await page.evaluate(
       `import('/bench/three-page.js').then(async ({ prepare }) => { window.peer = await prepare(${settings}); })`,
     );

@@ -3,6 +3,8 @@ import { Command, Option } from 'commander';
 import { VIEWS } from '../engine/render/layout.js';
 import { PIPELINES } from '../engine/render/pipeline-names.js';
 import { packageVersion } from '../engine/support/package-folder.js';
+import { withBenchFlags } from './benchmarks/flags.js';
+import { SUITES } from './benchmarks/suites.js';
 import { numberFrom, parseCount, parseIndex, parsePort, parseSize, withDeviceFlag, withSceneFlags } from './options.js';
 
 export const program = new Command('resurface')
@@ -52,10 +54,9 @@ program
   .option('--json', 'print one JSON object')
   .action(async (file, flags) => (await import('./inspect.js')).inspect(file, flags));
 
-withDeviceFlag(program.command('bench').description('time the pipelines, and animated chain mail, on this device'))
-  .option('--rounds <count>', 'how many frames to time for each', parseCount, 7)
-  .option('--json', 'print one JSON object')
-  .action(async (flags) => (await import('./bench.js')).bench(flags));
+withBenchFlags(program.command('bench').description('measure speed and memory on this device'), SUITES).action(
+  async (flags) => (await import('./benchmarks/run-suites.js')).runSuites(SUITES, flags),
+);
 
 withDeviceFlag(program.command('doctor').description('list the devices, their mesh-shader limits, and what is missing'))
   .option('--json', 'print one JSON object')

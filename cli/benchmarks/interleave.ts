@@ -10,8 +10,12 @@ export function spreadOf(values: number[]): Spread {
   return { median: median(values), min: Math.min(...values), max: Math.max(...values) };
 }
 
-export const formatSpread = ({ median, min, max }: Spread): string =>
-  `${median.toFixed(1)} (${min.toFixed(1)} to ${max.toFixed(1)})`;
+/** The wall time of some work, in milliseconds. */
+export async function timed(work: () => unknown): Promise<number> {
+  const start = performance.now();
+  await work();
+  return performance.now() - start;
+}
 
 /**
  * Runs the contestants in turn, round after round, so that a change in the machine's load falls on all alike. A first

@@ -1,31 +1,31 @@
-import type { BuiltInComponent, InputOf, Resurface, SceneData } from '../../index.js';
+import type { BuiltInComponent, EntityData, InputOf, Resurface, SceneData } from '../../index.js';
 
-export const BENCH_SIZE: [number, number] = [1280, 720];
-export const BENCH_CAMERA = { position: [0.9, 0.8, 2.9] as [number, number, number], fov: 40 };
-export const BENCH_LIGHT = { position: [3, 5, 4] as [number, number, number], intensity: 3 };
+export type Scene = SceneData<BuiltInComponent>;
+export type Thing = EntityData<BuiltInComponent>;
+type Vector = [number, number, number];
 
-/** A camera, one light, and whatever is to be measured. */
-export function benchScene(
-  ...entities: NonNullable<SceneData<BuiltInComponent>['entities']>
-): SceneData<BuiltInComponent> {
-  return {
-    environment: { ambientOcclusion: false },
-    entities: [
-      { transform: { position: BENCH_CAMERA.position, lookAt: [0, 0, 0] }, camera: { fov: BENCH_CAMERA.fov } },
-      {
-        transform: { position: BENCH_LIGHT.position, lookAt: [0, 0, 0] },
-        light: { intensity: BENCH_LIGHT.intensity, shadows: false },
-      },
-      ...entities,
-    ],
-  };
+export const BENCH_CAMERA = { position: [0.9, 0.8, 2.9] as Vector, fov: 40 };
+export const BENCH_LIGHT = { position: [3, 5, 4] as Vector, intensity: 3 };
+export const GOLD = { color: '#d4af37', metallic: 1, roughness: 0.35 };
+
+export const cameraAt = (position: Vector, lookAt: Vector = [0, 0, 0]): Thing => ({
+  transform: { position, lookAt },
+  camera: { fov: BENCH_CAMERA.fov },
+});
+
+/** One light without shadows, no ambient occlusion, and whatever is to be measured. A camera among that comes first. */
+export function benchScene(...entities: Thing[]): Scene {
+  const { position, intensity } = BENCH_LIGHT;
+  const sun = { transform: { position, lookAt: [0, 0, 0] as Vector }, light: { intensity, shadows: false } };
+  return { environment: { ambientOcclusion: false }, entities: [...entities, sun, cameraAt(BENCH_CAMERA.position)] };
 }
 
-/** 30,002 elements on a sphere that fills the picture's height. All are in view, and none is hidden by a base mesh. */
-export function elementScene(resurface: InputOf<typeof Resurface>): SceneData<BuiltInComponent> {
-  return benchScene({
-    mesh: { primitive: { type: 'sphere', segments: 50 }, visible: false },
-    material: { color: '#d4af37', metallic: 1, roughness: 0.35 },
-    resurface,
-  });
+/** A unit sphere on which about this many elements stand: one on each face and vertex. It has as many triangles. */
+export function sphereFor(elements: number): { type: 'sphere'; segments: number } {
+  return { type: 'sphere', segments: Math.max(Math.round(Math.sqrt(elements / 12)), 1) };
+}
+
+/** Elements on a sphere that fills the picture's height. All are in view, and none is hidden by a base mesh. */
+export function elementScene(elements: number, resurface: InputOf<typeof Resurface>): Scene {
+  return benchScene({ mesh: { primitive: sphereFor(elements), visible: false }, material: GOLD, resurface });
 }

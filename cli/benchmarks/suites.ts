@@ -1,0 +1,43 @@
+import type { Suite } from './suite.js';
+
+/** A new suite is a file in suites/ and a row here. */
+export const SUITES: Record<string, Suite> = {
+  tori: {
+    description: '30,000 tori: the tuned pipeline against paper and vertex',
+    isDefault: true,
+    key: 'results',
+    load: () => import('./suites/tori.js'),
+  },
+  surfaces: {
+    description: 'each kind of surface, with and without culling and LOD',
+    isDefault: true,
+    load: () => import('./suites/surfaces.js'),
+  },
+  resolution: {
+    description: 'time against resolution, for every pipeline',
+    isDefault: true,
+    load: () => import('./suites/resolution.js'),
+  },
+  memory: {
+    description: 'GPU buffers against resolution, beside static',
+    isDefault: true,
+    load: () => import('./suites/memory.js'),
+  },
+  mail: {
+    description: 'placing and animating chain mail',
+    isDefault: true,
+    load: () => import('./suites/mail.js'),
+  },
+  crowd: { description: 'a crowd in mail against one character', load: () => import('./suites/crowd.js') },
+  hidden: {
+    description: 'a million elements behind a wall, and outside the view',
+    load: () => import('./suites/hidden.js'),
+  },
+  lighting: { description: 'the cost of each lighting effect', load: () => import('./suites/lighting.js') },
+  entities: {
+    description: 'JavaScript time per frame, for 100 and 10,000 entities',
+    load: () => import('./suites/entities.js'),
+  },
+  loading: { description: 'time and memory to load ten times the faces', load: () => import('./suites/loading.js') },
+  startup: { description: 'how soon the commands answer', load: () => import('./suites/startup.js') },
+};

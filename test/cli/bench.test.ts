@@ -1,0 +1,120 @@
+import { spawnSync } from 'node:child_process';
+import { readdirSync, readFileSync } from 'node:fs';
+import { fileURLToPath } from 'node:url';
+import { XMLParser } from 'fast-xml-parser';
+import { beforeAll, describe, expect, test } from 'vitest';
+import { interleave } from '../../cli/benchmarks/interleave.js';
+import { drawChart } from '../../cli/benchmarks/plots/chart.js';
+import { formatBytes, formatNumber, isMet, markdownOf } from '../../cli/benchmarks/tables.js';
+import { PIPELINES } from '../../engine/render/pipeline-names.js';
+import { useScratch } from '../helpers/gpu.js';
+
+const scratch = useScratch();
+const MAIN = fileURLToPath(new URL('../../dist/cli/main.js', import.meta.url));
+const TINY = '--size 96x54 --scale 0.01 --rounds 1';
+const bench = (line) =>
+  spawnSync(process.execPath, [MAIN, 'bench', ...line.split(' ')], { cwd: scratch.path('.'), encoding: 'utf8' });
+const parseXml = (text) => new XMLParser({ ignoreAttributes: false, htmlEntities: true }).parse(text, true);
+
+describe('every suite, at a tiny size', () => {
+  const json = {};
+  beforeAll(() => {
+    const { status, stdout, stderr } = bench(
+      `${TINY} --suite tori,surfaces,resolution,memory,mail,hidden,lighting,entities,loading,startup --json --out results`,
+    );
+    expect([status, stderr]).toEqual([0, '']);
+    Object.assign(json, JSON.parse(stdout));
+  }, 300_000);
+
+  test('keeps the keys that scripts rely on', () => {
+    expect(json).toMatchObject({ size: [96, 54], samples: 1, rounds: 1, device: expect.any(String) });
+    const [mesh, paper] = json.results;
+    expect([mesh.scene, mesh.pipeline, paper.pipeline]).toEqual(['tori 8x8, LOD off', 'mesh', 'paper']);
+    expect(paper.triangles.generated).toBe(paper.elements.total * 2 * 8 * 8);
+    expect(mesh.speedup).toBe(paper.geometryMs.median / mesh.geometryMs.median);
+    expect(Object.keys(json.mail)).toEqual(['rings', 'firstPlacingMs', 'placingMs', 'stillFrameMs', 'playingFrameMs']);
+  });
+
+  test('switches culling and LOD for each surface', () => {
+    expect(json.surfaces).toHaveLength(12 * 4);
+    const generated = (cull, lod) =>
+      json.surfaces
+        .filter((row) => row.cull === cull && row.lod === lod)
+        .reduce((sum, { triangles }) => sum + triangles.generated, 0);
+    expect(generated(true, false)).toBeLessThan(generated(false, false));
+    expect(generated(false, true)).toBeLessThan(generated(false, false));
+    expect(generated(true, true)).toBeLessThan(Math.min(generated(true, false), generated(false, true)));
+  });
+
+  test('has every pipeline draw the same triangles', () => {
+    expect(json.resolution.slice(0, PIPELINES.length).map(({ pipeline }) => pipeline)).toEqual(PIPELINES);
+    for (const { resolution, elements, triangles } of json.resolution)
+      expect(triangles.generated).toBe(elements.total * 2 * resolution ** 2);
+  });
+
+  test('hides the hidden elements', () => {
+    expect(json.hidden.map(({ elements }) => elements.total > 3000)).toEqual([false, true, true, true, true]);
+    expect(json.hidden.map(({ differingPixels }) => differingPixels)).toEqual([0, 0, 0, 0, 0]);
+  });
+
+  test('finds that effects which were switched off leave no trace in a frame', () => {
+    const [none, afterwards] = json.lighting;
+    expect([afterwards.differingPixels, afterwards.vulkanCalls]).toEqual([0, none.vulkanCalls]);
+  });
+
+  test('writes the same figures, and the plots, into the folder', () => {
+    const read = (name) => readFileSync(scratch.path(`results/${name}`), 'utf8');
+    const plots = ['lighting.svg', 'memory.svg', 'resolution.svg', 'surfaces.svg'];
+    expect(readdirSync(scratch.path('results')).sort()).toEqual(['bench.json', 'bench.md', ...plots]);
+    expect(JSON.parse(read('bench.json'))).toEqual(json);
+    expect(read('bench.md')).toContain(`| tori 8x8, LOD off | paper | ${json.results[1].elements.drawn} |`);
+    for (const name of plots) {
+      expect(parseXml(read(name)).svg.text[1]['#text']).toContain(json.device);
+      expect(read(name)).not.toMatch(/NaN|Infinity|undefined/);
+    }
+  });
+});
+
+test('bad flags fail before anything is measured', () => {
+  scratch.write('taken', '');
+  for (const [line, message] of [
+    ['--suite tori,tory', /no suite "tory".*surfaces/],
+    ['--device no-such-device', /no-such-device/],
+    ['--out taken', /taken/],
+  ]) {
+    const { status, stdout, stderr } = bench(line);
+    expect([status, stdout]).toEqual([2, '']);
+    expect(stderr).toMatch(message);
+  }
+});
+
+test('contestants take turns, and the first round is thrown away', async () => {
+  let clock = 0;
+  const tick = async () => clock++;
+  expect(await interleave([tick, tick], 2)).toEqual([
+    [2, 4],
+    [3, 5],
+  ]);
+});
+
+test('a chart places values by its axis, and keeps names as text', () => {
+  const at = (median) => ({ median, min: median, max: median });
+  const chart = { title: 'T', measure: 'ms', categories: ['a', 'b', 'c'] };
+  const series = [{ name: 's', values: [at(1), at(10), at(100)] }];
+  const name = '<script>"GPU" & co';
+  const lines = drawChart({ ...chart, kind: 'lines', series }, name);
+  expect(parseXml(lines).svg.text[1]['#text']).toBe(name);
+  const [low, middle, high] = [...lines.matchAll(/cy="([\d.]+)"/g)].map(([, y]) => Number(y));
+  expect(low - middle).toBeGreaterThan(50);
+  expect(low - middle).toBeCloseTo(middle - high, 1);
+  const bars = parseXml(drawChart({ ...chart, kind: 'bars', series }, name)).svg.g.rect.map((bar) => bar['@_width']);
+  expect(bars[2] / bars[1]).toBeCloseTo(10, 1);
+});
+
+test('figures and verdicts are written plainly', () => {
+  expect([0.01234, 12.34, 99.96, 12345.6].map(formatNumber)).toEqual(['0.0123', '12.3', '100', '12,346']);
+  expect([0, 999, 4_230_000, 7e10].map(formatBytes)).toEqual(['0 B', '999 B', '4.23 MB', '70 GB']);
+  const goals = [{ value: 3.9, atLeast: 4 }, { value: 4, atLeast: 4 }, { value: 2.1, atMost: 2 }, { atMost: 2 }];
+  expect(goals.map(isMet)).toEqual([false, true, false, undefined]);
+  expect(markdownOf({ title: 'T', rows: [['a'], ['b|c']] })).toBe('T:\n\n| a |\n| --- |\n| b\\|c |');
+});
