@@ -15,6 +15,7 @@ export const Environment = z
       .enum(TONE_MAPPINGS)
       .default('filmic')
       .describe('`filmic` has the contrast and soft highlights of film; `neutral` keeps all but bright colours exact.'),
+    bloom: z.number().min(0).max(1).default(0).describe('The share of light that spreads into a glow; 0.05 is subtle.'),
     ambientOcclusion: z.boolean().default(true).describe('Dims the sky light in crevices and between elements.'),
   })
   .describe('What surrounds the scene.');

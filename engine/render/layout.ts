@@ -142,9 +142,29 @@ export const TONE_MAPPINGS = ['filmic', 'neutral'] as const;
 export const DevelopPush = new GpuStruct('DevelopPush', {
   background: 'vec3',
   exposure: 'float',
+  bloom: 'float',
+  /** Where the source is read, from the pixel's centre. */
+  shift: 'vec2',
   /** Multiplies the source, and `weight` the result. */
   gain: 'float',
   weight: 'float',
+});
+
+export const GlowPush = new GpuStruct('GlowPush', {
+  /** The target's. */
+  size: 'vec2',
+  /** How far the taps lie from the middle, in the source's texels. */
+  spread: 'float',
+  gain: 'float',
+});
+
+export const SteadyPush = new GpuStruct('SteadyPush', {
+  /** From a pixel's (x, y, 1, depth) to (x w, y w, w) in the last frame. */
+  toLastFrame: 'mat4x3',
+  /** Multiplies this frame. */
+  gain: 'float',
+  /** The last frame's share of the result. */
+  kept: 'float',
 });
 
 /** The window's size. */
@@ -166,6 +186,8 @@ export const RENDER_HEADER = glslHeader(
     FrameRecord,
     HalfEdgeRecord,
     DevelopPush,
+    GlowPush,
+    SteadyPush,
     PresentPush,
   ],
 );

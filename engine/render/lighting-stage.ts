@@ -6,9 +6,8 @@ import type { FrameValue } from './frame-record.js';
 import { LightRecord } from './layout.js';
 import { sceneLights, sourcesOf } from './lights.js';
 import type { Frame, FrameImages, ImagePass } from './pass.js';
-import { PipelineSet } from './pipeline-set.js';
+import { ScreenShader } from './screen-shader.js';
 import type { RenderSettings } from './settings.js';
-import { builtInShader } from './shaders.js';
 import type { ShadowMaps } from './shadows/shadow-maps.js';
 import { SkyTextures } from './sky/sky-textures.js';
 import type { Viewpoint } from './viewpoint.js';
@@ -18,7 +17,8 @@ export type LightingFields = Pick<FrameValue, 'lights' | 'lightCount' | 'skyImag
 /** Turns a G-buffer into light: with the sky and the `light` components, and then with the passes of plugins. */
 export class LightingStage {
   readonly passes: ImagePass[] = [];
-  private readonly pipelines: PipelineSet;
+  private readonly shading: ScreenShader;
+  private readonly showing: ScreenShader;
   private readonly lights: GrowingBuffer;
   private readonly skyTextures: SkyTextures;
   private readonly firstLamps = new Map<ImagePass, number>();
@@ -29,7 +29,8 @@ export class LightingStage {
     private readonly world: World,
     private readonly shadows: ShadowMaps,
   ) {
-    this.pipelines = new PipelineSet(gpu);
+    this.shading = new ScreenShader(gpu, 'render/lighting.frag');
+    this.showing = new ScreenShader(gpu, 'render/view.frag');
     this.lights = new GrowingBuffer(gpu);
     this.skyTextures = new SkyTextures(gpu);
   }
@@ -60,17 +61,11 @@ export class LightingStage {
   draw(frame: Frame, images: FrameImages, isLayer = false): void {
     const { commands, address, view, hasHdr = false } = frame;
     const { surfaces, depth, shadows, radiance } = images;
-    const shader = view === 'shaded' ? 'render/lighting.frag' : 'render/view.frag';
+    const shader = view === 'shaded' ? this.shading : this.showing;
     const hasShadows = this.shadows.image !== undefined;
     const constants = [+hasHdr, +isLayer, +hasShadows, +(hasShadows && this.hasSoftShadows)];
-    const pipeline = this.pipelines.get(`${shader} ${constants}`, () => ({
-      shaders: { vertex: builtInShader('render/screen.vert'), fragment: builtInShader(shader) },
-      color: radiance.format,
-      constants,
-    }));
-    commands.render({ color: radiance, reads: [surfaces, depth, shadows], start: 'discard' }, () =>
-      commands.draw(pipeline, BigUint64Array.of(address), 3),
-    );
+    const reads = [surfaces, depth, shadows];
+    shader.draw(commands, BigUint64Array.of(address), { color: radiance, reads, start: 'discard' }, { constants });
     if (view !== 'shaded') return;
     for (const pass of this.passes) {
       const firstLamp = this.firstLamps.get(pass);

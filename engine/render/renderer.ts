@@ -39,6 +39,8 @@ export interface Shot {
   fullSize?: readonly [number, number];
   /** Draws only the samples from the first number to before the second. They add to those of the last frame. */
   range?: readonly [number, number];
+  /** Blends the picture with the last such one. While `moving`, each frame also has other samples. */
+  history?: 'moving' | 'settling';
   onProgress?: (share: number) => void;
 }
 
@@ -134,7 +136,7 @@ export class Renderer {
   async render(settings: RenderSettings, environment: Environment, shot: Shot = {}): Promise<void> {
     const { gpu } = this;
     const { size, samples, view, pipeline, hdr } = settings;
-    const { fullSize = size, range: [first, end] = [0, samples], onProgress } = shot;
+    const { fullSize = size, range: [first, end] = [0, samples], history, onProgress } = shot;
     await gpu.ready();
     const start = performance.now();
     const style = { view, pipeline, isDiagnostic: !PLAIN_VIEWS.includes(view) };
@@ -155,20 +157,31 @@ export class Renderer {
 
     const draws: Record<string, number> = {};
     const batches: Promise<Timings>[] = [];
-    const pattern = samplePattern(samples);
+    const { pattern, firstIndex } =
+      history === 'moving'
+        ? this.screen.history.nextSamples(samples)
+        : { pattern: samplePattern(samples), firstIndex: 0 };
     for (let sample = first; sample < end; sample++) {
       await gpu.ready();
       const { commands } = gpu;
       const frame = { commands, address: this.record.address, hasHdr: !!environment.sky, ...style };
       const record = this.recordOf(shared, { viewpoint, size, shift: pattern[sample] }, frozen);
-      gpu.upload(this.record, FrameRecord.pack({ ...record, isCounting: +(sample === 0), sampleIndex: sample }));
+      gpu.upload(
+        this.record,
+        FrameRecord.pack({ ...record, isCounting: +(sample === 0), sampleIndex: firstIndex + sample }),
+      );
       if (sample === 0) commands.clear(this.counters);
       commands.barrier();
       commands.time('geometry', () => this.stage.draw(frame, images, draws));
       commands.time('lighting', () => this.light(frame, images, draws));
       commands.time('post', () => {
         if (view === 'shaded') for (const pass of this.post) pass.draw(frame, images);
-        this.screen.addSample(commands, targets, settings, environment, sample, sample === end - 1);
+        this.screen.addSample(commands, targets, settings, environment, {
+          index: sample,
+          offset: pattern[sample],
+          isShown: sample === end - 1,
+          steadiedFor: history && viewpoint,
+        });
       });
       const batch = gpu.submit();
       batches.push(batch);

@@ -7,6 +7,9 @@ const FORMATS = {
   radiance: 'rgba16f',
   /** Half floats, because Vulkan guarantees blending for no wider format. */
   accumulated: 'rgba16f',
+  toneMapped: 'rgba16f',
+  history: 'rgba16f',
+  otherHistory: 'rgba16f',
   display: 'rgba8',
   linear: 'rgba32f',
 } satisfies Record<string, ImageFormat>;
@@ -25,10 +28,11 @@ export class Targets {
     this.size = size;
   }
 
-  get(name: keyof typeof FORMATS): GpuImage {
-    const [width, height] = this.size;
-    const image = this.images.get(name) ?? this.gpu.createImage({ width, height, format: FORMATS[name] });
-    this.images.set(name, image);
+  /** Each level has half the size of the one before. */
+  get(name: keyof typeof FORMATS, level = 0): GpuImage {
+    const [width, height] = this.size.map((side) => Math.ceil(side / 2 ** level));
+    const image = this.images.get(name + level) ?? this.gpu.createImage({ width, height, format: FORMATS[name] });
+    this.images.set(name + level, image);
     return image;
   }
 }

@@ -9,7 +9,7 @@ import type { Statistics } from '../render/statistics.js';
 import type { Lens, Viewpoint } from '../render/viewpoint.js';
 import { CameraControls, type Orbit } from './camera-controls.js';
 import { pivotDistance } from './pivot.js';
-import { Refinement } from './refinement.js';
+import { historyOf, Refinement } from './refinement.js';
 import { WorldChanges } from './world-changes.js';
 
 /** Keeps the renderer's picture up to date with the world and the controls, in pieces that each take little time. */
@@ -48,7 +48,7 @@ export class Painter {
     if (this.changes.poll([environment, settings, viewpoint, frozen])) refinement.restart();
     const part = refinement.next(settings, performance.now());
     if (!part) return undefined;
-    const shot = { viewpoint, frozen, fullSize: settings.size, range: part.range };
+    const shot = { viewpoint, frozen, fullSize: settings.size, range: part.range, history: historyOf(part, settings) };
     try {
       await app.useGraphics(({ renderer }) => renderer.render(part.settings, environment, shot), true);
     } catch (error) {

@@ -1,5 +1,6 @@
+import { STEADY_SAMPLES } from '../render/history.js';
 import type { Shot } from '../render/renderer.js';
-import type { RenderSettings } from '../render/settings.js';
+import { isPictorial, type RenderSettings } from '../render/settings.js';
 
 /** How a moving picture can be drawn, from the best. The worse that a rung looks, the longer its frames may take. */
 const RUNGS = [
@@ -27,6 +28,12 @@ export interface Part extends Required<Pick<Shot, 'range'>> {
   settings: RenderSettings;
   isPreview: boolean;
   isRefined: boolean;
+}
+
+/** An unfinished picture of few samples borrows from the one before it. The refined one is exactly that of `render`. */
+export function historyOf({ range, isPreview, isRefined }: Part, full: RenderSettings): Shot['history'] {
+  if (isRefined || full.samples === 1 || range[1] >= STEADY_SAMPLES || !isPictorial(full.view)) return undefined;
+  return isPreview ? 'moving' : 'settling';
 }
 
 /** Chooses what to draw next: a quick preview after a change, then the full picture sample by sample, then nothing. */

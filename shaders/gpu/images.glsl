@@ -7,6 +7,10 @@
 layout(set = 0, binding = 0) uniform texture2D textures[];
 layout(set = 0, binding = 1) uniform sampler repeatingSampler;
 
+// A bilinear tap that stays off the borders, where the sampler would repeat.
+#define readClamped(image, uv) \
+  textureLod(sampler2D(image, repeatingSampler), clamp(uv, 0.5 / vec2(textureSize(image, 0)), 1.0 - 0.5 / vec2(textureSize(image, 0))), 0.0)
+
 #define PASS_INPUT(index) layout(set = 1, binding = index) uniform
 
 #endif

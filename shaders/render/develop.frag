@@ -8,9 +8,12 @@
 layout(constant_id = 0) const uint TONE_MAPPING = 0;
 layout(constant_id = 1) const bool ADD_BACKGROUND = false;
 layout(constant_id = 2) const bool ENCODE_SRGB = false;
+layout(constant_id = 3) const bool ADD_GLOW = false;
+layout(constant_id = 4) const bool IS_SHIFTED = false;
 
 PUSH_CONSTANTS(DevelopPush);
 PASS_INPUT(0) texture2D source;
+PASS_INPUT(1) texture2D glow;
 layout(location = 0) out vec4 developed;
 
 // Keeps colours as they are up to the knee, so that a material shows the colour that it was given. Beyond it the
@@ -33,7 +36,9 @@ vec3 filmic(vec3 color) {
 }
 
 void main() {
-  vec4 color = texelFetch(source, ivec2(gl_FragCoord.xy), 0) * push.gain;
+  vec2 uv = (gl_FragCoord.xy + push.shift) / vec2(textureSize(source, 0));
+  vec4 color = (IS_SHIFTED ? readClamped(source, uv) : texelFetch(source, ivec2(gl_FragCoord.xy), 0)) * push.gain;
+  if (ADD_GLOW) color.rgb = mix(color.rgb, readClamped(glow, uv).rgb, push.bloom);
   if (TONE_MAPPING == TONE_FILMIC) color.rgb = filmic(color.rgb * push.exposure);
   if (TONE_MAPPING == TONE_NEUTRAL) color.rgb = neutral(color.rgb * push.exposure);
   if (ADD_BACKGROUND) color = vec4(color.rgb + push.background * max(1.0 - color.a, 0.0), 1.0);

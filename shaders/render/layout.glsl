@@ -109,10 +109,26 @@ DECLARE_ARRAY(HalfEdgesArray, HalfEdges, 8);
 struct DevelopPush {
   vec3 background;
   float exposure;
+  float bloom;
+  vec2 shift;
   float gain;
   float weight;
 };
 DECLARE_ARRAY(DevelopPushArray, DevelopPush, 4);
+
+struct GlowPush {
+  vec2 size;
+  float spread;
+  float gain;
+};
+DECLARE_ARRAY(GlowPushArray, GlowPush, 4);
+
+struct SteadyPush {
+  mat4x3 toLastFrame;
+  float gain;
+  float kept;
+};
+DECLARE_ARRAY(SteadyPushArray, SteadyPush, 4);
 
 struct PresentPush {
   vec2 size;

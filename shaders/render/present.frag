@@ -16,10 +16,6 @@ void main() {
   vec2 size = vec2(textureSize(picture, 0));
   vec3 color;
   if (size == push.size) color = texelFetch(picture, ivec2(gl_FragCoord.xy), 0).rgb;
-  else {
-    // The sampler repeats, so it is kept off the borders.
-    vec2 uv = clamp(gl_FragCoord.xy / push.size, 0.5 / size, 1.0 - 0.5 / size);
-    color = textureLod(sampler2D(picture, repeatingSampler), uv, 0.0).rgb;
-  }
+  else color = readClamped(picture, gl_FragCoord.xy / push.size).rgb;
   shown = vec4(DECODE_SRGB ? srgbToLinear(color) : color, 1.0);
 }

@@ -2,9 +2,8 @@ import type { Gpu } from '../../gpu/gpu.js';
 import type { GpuImage, ImageFormat } from '../../gpu/images.js';
 import type { PipelineOptions } from '../../gpu/pipelines.js';
 import { type Frame, type FrameImages, GBUFFER_FORMATS } from '../pass.js';
-import { PipelineSet } from '../pipeline-set.js';
 import { ResourceCache } from '../resource-cache.js';
-import { builtInShader } from '../shaders.js';
+import { ScreenShader } from '../screen-shader.js';
 import { PEELED_LAYERS } from './layout.js';
 
 /** Draws all see-through surfaces that lie behind the first `layer` ones of their pixel. */
@@ -16,11 +15,11 @@ export type DrawLayer = (layer: number, output: Omit<PipelineOptions, 'shaders'>
  * are drawn, and get no light from plugins.
  */
 export class Peeling {
-  private readonly pipelines: PipelineSet;
+  private readonly stacking: ScreenShader;
   private readonly images = new ResourceCache<string, GpuImage>();
 
   constructor(private readonly gpu: Gpu) {
-    this.pipelines = new PipelineSet(gpu);
+    this.stacking = new ScreenShader(gpu, 'render/base-mesh/stack.frag');
   }
 
   blend({ commands, lightLayer }: Frame, { surfaces, depth, shadows, radiance }: FrameImages, draw: DrawLayer): void {
@@ -41,14 +40,7 @@ export class Peeling {
     commands.render({ color: radiance, reads: [surfaces, depth, shadows, peeled], start: 'keep' }, () =>
       draw(PEELED_LAYERS, { color: format, over: true }),
     );
-    const pipeline = this.pipelines.get('stack', () => ({
-      shaders: { vertex: builtInShader('render/screen.vert'), fragment: builtInShader('render/base-mesh/stack.frag') },
-      color: format,
-      over: true,
-    }));
-    commands.render({ color: radiance, reads: layers, start: 'keep' }, () =>
-      commands.draw(pipeline, Uint32Array.of(0), 3),
-    );
+    this.stacking.draw(commands, Uint32Array.of(0), { color: radiance, reads: layers, start: 'keep' }, { over: true });
     this.sweep();
   }
 
