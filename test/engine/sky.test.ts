@@ -86,7 +86,7 @@ test('glossy light is the sum under the GGX lobe, with no speckle round a sun', 
     for (let x = 0; x < width; x += width / 16) {
       const texel = Math.floor(height * 0.3) * width + x;
       const expected = meanOf(sunny, directionOf(texel, width), lobe);
-      expect([...pixels.subarray(texel * 3, texel * 3 + 3)]).toEqual(within(expected, level === 4 ? 0.15 : 0.07));
+      expect([...pixels.subarray(texel * 3, texel * 3 + 3)]).toEqual(within(expected, 0.06));
     }
   }
 });

@@ -7,8 +7,8 @@ const PYRAMID_WIDTHS = [512, 256, 128, 64];
 const BLUR_WIDTHS = [512, 256, 256, 128, 64, 64, 64];
 /** The widest image that every device takes. */
 const MAX_WIDTH = 4096;
-/** How far, in texels, a lobe is summed in one image of the pyramid before the next coarser one has taken over. */
-const REACH = 6;
+/** How far, in texels, a lobe is summed in the pyramid's image of each width before the next coarser one has taken over. */
+const REACHES: Record<number, number> = { 512: 6, 256: 10, 128: 18 };
 
 /** A weight, by the cosine of the angle from the middle. */
 type Lobe = (cosine: number) => number;
@@ -19,8 +19,8 @@ function ggxLobe(alpha: number): Lobe {
 }
 
 /** The share of a lobe that this image and the finer ones take: all of its middle, fading smoothly to none. */
-function shareOf({ height }: RadianceImage): Lobe {
-  const reach = (REACH * Math.PI) / height;
+function shareOf({ width, height }: RadianceImage): Lobe {
+  const reach = (REACHES[width] * Math.PI) / height;
   const least = Math.cos(reach);
   return (cosine) => {
     if (cosine <= least) return 0;
@@ -71,7 +71,7 @@ function convolve({ width, height, pixels }: RadianceImage, lobe: Lobe, rowReach
 function gather([image, ...coarser]: RadianceImage[], lobe: Lobe, taken: Lobe = () => 0): Gathered {
   if (coarser.length === 0) return convolve(image, (cosine) => lobe(cosine) * (1 - taken(cosine)), image.height);
   const share = shareOf(image);
-  const near = convolve(image, (cosine) => lobe(cosine) * (share(cosine) - taken(cosine)), REACH);
+  const near = convolve(image, (cosine) => lobe(cosine) * (share(cosine) - taken(cosine)), REACHES[image.width]);
   const far = gather(coarser, lobe, share);
   const { pixels } = resizePanorama(far, image.width);
   for (let at = 0; at < pixels.length; at++) near.pixels[at] += pixels[at];
