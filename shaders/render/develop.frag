@@ -29,7 +29,7 @@ vec3 neutral(vec3 color) {
 // Film's S-curve on each channel: a toe, mid grey nearly as it is, and a shoulder of several stops. The channels are
 // mixed a little before it and parted after it, so that a bright pure colour fades to white as others do.
 vec3 filmic(vec3 color) {
-  const float CONTRAST = 1.3, HALF_WHITE = 0.4, CROSSTALK = 0.12;
+  const float CONTRAST = 1.45, HALF_WHITE = 0.315, CROSSTALK = 0.12;
   vec3 exposed = pow(max(mix(color, vec3(dot(color, vec3(1.0 / 3.0))), CROSSTALK), 1e-12), vec3(CONTRAST));
   vec3 density = exposed / (exposed + HALF_WHITE);
   return clamp((density - CROSSTALK * dot(density, vec3(1.0 / 3.0))) / (1.0 - CROSSTALK), 0.0, 1.0);
