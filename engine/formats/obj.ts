@@ -80,7 +80,7 @@ function checkIndices({ singular, plural, count, highest }: ObjAttribute, file: 
 function dropUnusedVertices(positions: ObjAttribute): { usedVertices: Uint32Array; cornerVertices: Uint32Array } {
   const written = positions.ofCorner.toArray();
   const isUsed = new Uint8Array(positions.count);
-  for (const index of written) isUsed[index - 1] = 1;
+  for (let corner = 0; corner < written.length; corner++) isUsed[written[corner] - 1] = 1;
   const renumbered = new Uint32Array(positions.count);
   const usedVertices = new Uint32Array(positions.count);
   let used = 0;
@@ -89,10 +89,8 @@ function dropUnusedVertices(positions: ObjAttribute): { usedVertices: Uint32Arra
     usedVertices[used] = vertex;
     renumbered[vertex] = used++;
   }
-  return {
-    usedVertices: usedVertices.subarray(0, used),
-    cornerVertices: written.map((index) => renumbered[index - 1]),
-  };
+  for (let corner = 0; corner < written.length; corner++) written[corner] = renumbered[written[corner] - 1];
+  return { usedVertices: usedVertices.subarray(0, used), cornerVertices: written };
 }
 
 /** The value at each corner, and zeros where the corner names none. */

@@ -7,12 +7,10 @@ export interface Buckets {
 /** Sorts the numbers from 0 up into the buckets that `keys` names for them, in linear time. */
 export function sortIntoBuckets(keys: Uint32Array, count: number): Buckets {
   const starts = new Uint32Array(count + 1);
-  for (const key of keys) starts[key + 1]++;
+  for (let item = 0; item < keys.length; item++) starts[keys[item] + 1]++;
   for (let bucket = 0; bucket < count; bucket++) starts[bucket + 1] += starts[bucket];
   const ends = starts.slice();
   const items = new Uint32Array(keys.length);
-  keys.forEach((key, item) => {
-    items[ends[key]++] = item;
-  });
+  for (let item = 0; item < keys.length; item++) items[ends[keys[item]]++] = item;
   return { starts, items };
 }

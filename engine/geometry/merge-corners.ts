@@ -10,25 +10,31 @@ export function mergeCorners(
   corners: Uint32Array,
   cornerVertices: Uint32Array,
   areAlike: (a: number, b: number) => boolean,
-): { indices: Uint32Array; kept: number[] } {
+): { indices: Uint32Array; kept: Uint32Array } {
   let [lowest, highest] = [Infinity, -1];
   for (let at = 0; at < corners.length; at++) {
     lowest = Math.min(lowest, cornerVertices[corners[at]]);
     highest = Math.max(highest, cornerVertices[corners[at]]);
   }
   const latestOfVertex = new Int32Array(Math.max(highest + 1 - lowest, 0)).fill(-1);
-  const [kept, earlier]: number[][] = [[], []];
-  const indices = corners.map((corner) => {
-    const place = cornerVertices[corner] - lowest;
-    const latest = latestOfVertex[place];
-    for (let index = latest, tries = 0; index >= 0 && tries < MOST_COMPARISONS; index = earlier[index], tries++) {
-      if (areAlike(kept[index], corner)) return index;
+  const indices = new Uint32Array(corners.length);
+  const kept = new Uint32Array(corners.length);
+  const earlier = new Int32Array(corners.length);
+  let count = 0;
+  for (let at = 0; at < corners.length; at++) {
+    const place = cornerVertices[corners[at]] - lowest;
+    let index = latestOfVertex[place];
+    for (let tries = 1; index >= 0 && !areAlike(kept[index], corners[at]); tries++)
+      index = tries < MOST_COMPARISONS ? earlier[index] : -1;
+    if (index < 0) {
+      index = count++;
+      kept[index] = corners[at];
+      earlier[index] = latestOfVertex[place];
+      latestOfVertex[place] = index;
     }
-    latestOfVertex[place] = kept.length;
-    earlier.push(latest);
-    return kept.push(corner) - 1;
-  });
-  return { indices, kept };
+    indices[at] = index;
+  }
+  return { indices, kept: kept.subarray(0, count) };
 }
 
 /** Whether two corners of one vertex have the same normal and tangent in every pose, given the rest pose's normals. */

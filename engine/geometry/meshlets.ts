@@ -2,6 +2,7 @@ import { MeshoptClusterizer } from 'meshoptimizer/clusterizer';
 import { sortIntoBuckets } from './buckets.js';
 import type { HalfEdgeMesh } from './half-edges.js';
 import { mergeCorners, shadeAlike } from './merge-corners.js';
+import { type Region, splitIntoRegions } from './regions.js';
 
 /** The most vertices and the most triangles. Unshared, these have 192 vertices, of the 256 that Vulkan guarantees. */
 export const MESHLET_SIZE = 64;
@@ -14,6 +15,12 @@ const CONE_WEIGHT = 0.25;
 
 /** Growing meshlets over neighbours takes quadratic time in the triangles round a vertex; splitting space does not. */
 const HIGHEST_VALENCE = 1024;
+
+/**
+ * Triangles per call of meshoptimizer. V8 optimises WebAssembly only between calls, so one long call runs at half the
+ * speed; and the memory that it takes is never given back.
+ */
+const REGION_SIZE = 16_384;
 
 /** Has to be awaited once before `buildMeshlets`. */
 export const meshletBuilderReady: Promise<void> = MeshoptClusterizer.ready;
@@ -29,8 +36,7 @@ export interface Meshlets {
   ofMaterial: number[];
 }
 
-/** Splits indexed triangles into groups. Both keep the order given as far as they can, since blending follows it. */
-function groupTriangles(indices: Uint32Array, positions: Float32Array): Uint32Array[] {
+function groupRegion({ triangles: numbers, indices, positions }: Region): Uint32Array[] {
   const { starts, items } = sortIntoBuckets(indices, positions.length / 3);
   const isTaken = new Uint8Array(indices.length / 3);
   const valence = (vertex: number): number => starts[vertex + 1] - starts[vertex];
@@ -41,11 +47,12 @@ function groupTriangles(indices: Uint32Array, positions: Float32Array): Uint32Ar
   const take = (a: number, b: number, c: number): number => {
     if (valence(b) < valence(a) || valence(c) < valence(a)) return take(b, c, a);
     for (let cell = starts[a]; cell < starts[a + 1]; cell++) {
-      const [triangle, turn] = [(items[cell] / 3) | 0, items[cell] % 3];
+      const triangle = (items[cell] / 3) | 0;
+      const turn = items[cell] % 3;
       if (isTaken[triangle] || indices[3 * triangle + ((turn + 1) % 3)] !== b) continue;
       if (indices[3 * triangle + ((turn + 2) % 3)] !== c) continue;
       isTaken[triangle] = 1;
-      return triangle;
+      return numbers[triangle];
     }
     throw new Error('a meshlet holds a triangle that its mesh does not');
   };
@@ -55,10 +62,16 @@ function groupTriangles(indices: Uint32Array, positions: Float32Array): Uint32Ar
     for (let at = 0; at < triangles.length; at += 3)
       group[at / 3] = take(vertices[triangles[at]], vertices[triangles[at + 1]], vertices[triangles[at + 2]]);
     return group.sort();
-  }).sort((a, b) => a[0] - b[0]);
+  });
 }
 
-function positionsAt({ positions, cornerVertices }: HalfEdgeMesh, corners: number[]): Float32Array {
+/** Splits indexed triangles into groups. Both keep the order given as far as they can, since blending follows it. */
+function groupTriangles(indices: Uint32Array, positions: Float32Array): Uint32Array[] {
+  const groups = Array.from(splitIntoRegions(indices, positions, REGION_SIZE), groupRegion);
+  return groups.flat().sort((a, b) => a[0] - b[0]);
+}
+
+function positionsAt({ positions, cornerVertices }: HalfEdgeMesh, corners: Uint32Array): Float32Array {
   const gathered = new Float32Array(3 * corners.length);
   for (let at = 0; at < gathered.length; at++)
     gathered[at] = positions[3 * cornerVertices[corners[(at / 3) | 0]] + (at % 3)];
@@ -83,7 +96,8 @@ export function buildMeshlets(
     const latestPlaces = new Int32Array(kept.length).fill(-1);
     for (const group of own.length > 0 ? groupTriangles(indices, positionsAt(mesh, kept)) : []) {
       const firstVertex = vertexCount;
-      for (const triangle of group) {
+      for (let member = 0; member < group.length; member++) {
+        const triangle = group[member];
         for (let turn = 0; turn < 3; turn++) {
           const vertex = indices[3 * triangle + turn];
           if (latestPlaces[vertex] < firstVertex) {

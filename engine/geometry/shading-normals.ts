@@ -9,15 +9,16 @@ const COSINE_SLACK = 1e-6;
 
 /**
  * A unit normal per corner: the file's where it gives one, and otherwise smooth, except across edges whose faces
- * differ by more than `creaseAngle` degrees.
+ * differ by more than `creaseAngle` degrees. Where the file gives all, the result is the mesh's own array.
  */
 export function shadingNormals(mesh: HalfEdgeMesh, creaseAngle = 40): Float32Array {
   const corners = mesh.cornerVertices.length;
-  const normals = mesh.cornerNormals?.slice() ?? new Float32Array(3 * corners);
+  let normals = mesh.cornerNormals ?? new Float32Array(3 * corners);
   const normal: Vec3 = [0, 0, 0];
   let smooth: Float64Array | undefined;
   for (let corner = 0; corner < corners; corner++) {
     if (dotWithin(normals, corner, corner) > 0) continue;
+    if (normals === mesh.cornerNormals) normals = normals.slice();
     smooth ??= smoothNormals(mesh, creaseAngle);
     if (makeUnit(readVector(normal, smooth, corner)) < 1e-9)
       readVector(normal, mesh.faceNormals, mesh.edgeFaces[corner]);

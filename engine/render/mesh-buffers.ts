@@ -13,8 +13,13 @@ import { type SkinArrays, uploadSkin } from './posing/skin-arrays.js';
 type HalfEdgeName = keyof typeof HalfEdgeRecord.fields;
 type ShadingName = keyof typeof ShadingRecord.fields | keyof typeof MeshletsRecord.fields | keyof typeof CORNER_ARRAYS;
 
+type HalfEdgeArrays = PackedArrays<HalfEdgeName> & { record: bigint };
+
+const HALF_EDGE_NAMES = Object.keys(HalfEdgeRecord.fields) as HalfEdgeName[];
+
 interface Uploads {
-  halfEdges?: PackedArrays<HalfEdgeName> & { record: bigint };
+  corners?: HalfEdgeArrays;
+  halfEdges?: HalfEdgeArrays;
   shading?: PackedArrays<ShadingName> & { meshletsOfMaterial: number[]; hasAllTangents: boolean };
   skin?: SkinArrays;
 }
@@ -29,17 +34,19 @@ export class MeshBuffers {
     private readonly world: World,
   ) {}
 
-  halfEdges(mesh: MeshAsset): Required<Uploads>['halfEdges'] {
+  /** A `HalfEdges` record with only `positions` and `cornerVertices`, which is a sixth of the whole. */
+  corners(mesh: MeshAsset): HalfEdgeArrays {
+    return this.once(mesh, 'corners', () => this.uploadHalfEdges(mesh, ['positions', 'cornerVertices']));
+  }
+
+  halfEdges(mesh: MeshAsset): HalfEdgeArrays {
     return this.once(mesh, 'halfEdges', () => {
-      const names = Object.keys(HalfEdgeRecord.fields) as HalfEdgeName[];
-      const sources = Object.fromEntries(names.map((name) => [name, mesh.geometry[name]]));
-      const arrays = packArrays(this.gpu, sources as Record<HalfEdgeName, Float32Array | Uint32Array>);
-      const record = this.gpu.createBuffer(HalfEdgeRecord.pack(arrays.addresses));
-      const dispose = (): void => {
-        arrays.dispose();
-        record.dispose();
-      };
-      return { addresses: arrays.addresses, record: record.address, dispose };
+      const { addresses } = this.corners(mesh);
+      return this.uploadHalfEdges(
+        mesh,
+        HALF_EDGE_NAMES.filter((name) => !addresses[name]),
+        addresses,
+      );
     });
   }
 
@@ -79,6 +86,19 @@ export class MeshBuffers {
       for (const part of Object.values(parts)) part.dispose();
       uploads.delete(mesh);
     }
+  }
+
+  /** The record's other addresses are those of `known`, or zero. */
+  private uploadHalfEdges(mesh: MeshAsset, names: HalfEdgeName[], known?: HalfEdgeArrays['addresses']): HalfEdgeArrays {
+    const arrays = packArrays(this.gpu, Object.fromEntries(names.map((name) => [name, mesh.geometry[name]])));
+    const all = HALF_EDGE_NAMES.map((name) => [name, arrays.addresses[name] ?? known?.[name] ?? 0n]);
+    const addresses = Object.fromEntries(all) as HalfEdgeArrays['addresses'];
+    const record = this.gpu.createBuffer(HalfEdgeRecord.pack(addresses));
+    const dispose = (): void => {
+      arrays.dispose();
+      record.dispose();
+    };
+    return { addresses, record: record.address, dispose };
   }
 
   private once<Part extends keyof Uploads>(

@@ -1,4 +1,4 @@
-import { isUtf8 } from 'node:buffer';
+import { isAscii, isUtf8 } from 'node:buffer';
 
 /** Enough to tell an encoding by, and short enough to cost nothing. */
 const SNIFFED_BYTES = 4096;
@@ -10,6 +10,8 @@ const SNIFFED_BYTES = 4096;
 export function decodeText(bytes: Uint8Array): string {
   const marked = markedEncoding(bytes) ?? unmarkedUtf16(bytes);
   if (marked) return new TextDecoder(marked).decode(bytes);
+  // Several times as fast as decoding, which counts for a large model.
+  if (isAscii(bytes)) return Buffer.from(bytes.buffer, bytes.byteOffset, bytes.length).toString('latin1');
   try {
     return new TextDecoder('utf-8', { fatal: true }).decode(bytes);
   } catch {

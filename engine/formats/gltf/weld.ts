@@ -48,7 +48,7 @@ export function weldPrimitives(primitives: PrimitiveData[]): WeldedMesh {
 
   const weldedOf = primitives.map(({ triangles, influences, morphs, positions: own }, owner) => {
     const welded = new Int32Array(own.length / 3).fill(-1);
-    for (const vertex of triangles) welded[vertex] = 0;
+    for (let corner = 0; corner < triangles.length; corner++) welded[triangles[corner]] = 0;
     for (let vertex = 0; vertex < welded.length; vertex++) {
       if (welded[vertex] < 0) continue;
       const place = places.ofVertex[firstVertices[owner] + vertex];

@@ -42,7 +42,7 @@ function flagsOf({ look, mesh: { geometry }, wireframe }: Part): number {
 
 /** Sorts parts into one batch per variant in use, and gives their records in that order. */
 export function batchParts(
-  { meshBuffers, poses, halfEdgesOf }: RenderContext,
+  { meshBuffers, poses }: RenderContext,
   parts: readonly Part[],
   materialPlaces: Map<Look, number>,
 ): { batches: Batch[]; records: StructValue<typeof MeshRecord>[] } {
@@ -59,7 +59,7 @@ export function batchParts(
         ...addresses,
         ...{ entity, firstMeshlet, endMeshlet },
         meshlets: addresses,
-        mesh: pose?.halfEdges ?? halfEdgesOf(mesh),
+        mesh: pose?.halfEdges ?? meshBuffers.corners(mesh).record,
         shading: pose?.shading ?? addresses,
         material: materialPlaces.get(look) as number,
         firstTask: batch.taskCount,

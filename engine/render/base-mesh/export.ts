@@ -10,7 +10,7 @@ export function restSurface({ geometry, triangles }: MeshAsset): PosedSurface {
   return { positions, triangles, cornerNormals: shadingNormals(geometry), cornerTangents };
 }
 
-function gather(values: Float32Array, width: number, places: number[]): Float32Array {
+function gather(values: Float32Array, width: number, places: Uint32Array): Float32Array {
   return new Float32Array(width * places.length).map(
     (_, at) => values[width * places[Math.floor(at / width)] + (at % width)],
   );
