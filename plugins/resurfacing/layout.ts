@@ -125,6 +125,8 @@ export const RunRecord = new GpuStruct('Run', {
   elements: pointerTo(ElementRecord),
   placing: pointerTo(PlacingRecord),
   shape: pointerTo(ShapeRecord),
+  /** The shape's table of views, or null. */
+  standIns: pointerTo('uint'),
   /** The last two words of the packed material. */
   finish: 'uvec2',
   entity: 'uint',

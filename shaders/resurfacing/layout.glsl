@@ -113,6 +113,7 @@ struct Run {
   ElementArray elements;
   PlacingArray placing;
   ShapeArray shape;
+  UintArray standIns;
   uvec2 finish;
   uint entity;
   uint elementCount;

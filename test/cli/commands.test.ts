@@ -42,7 +42,7 @@ test('render writes numbered frames and statistics', async () => {
     frames: 3,
     elements: { total: 5, drawn: 5 },
     triangles: { generated: positive, rasterized: positive },
-    draws: { resurface: 2, mesh: 2 },
+    draws: { resurface: 3, mesh: 2 },
     frameMs: positive,
     gpuMs: { geometry: positive, lighting: positive },
     memory: { bufferBytes: positive, imageBytes: positive },

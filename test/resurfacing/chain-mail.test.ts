@@ -79,7 +79,7 @@ describe('the weave', () => {
     }
     const picture = await app.capture({ view: 'mask' });
     expect(differingPixels(picture, rasterize(elements, camera, [320, 240]))).toBeLessThan(covered(picture) / 500);
-    expect(await app.statistics()).toMatchObject({ elements: { total: elements.length }, draws: { chainMail: 2 } });
+    expect(await app.statistics()).toMatchObject({ elements: { total: elements.length }, draws: { chainMail: 3 } });
   });
 
   test('a lattice gives other elements even rows along the flow', async () => {

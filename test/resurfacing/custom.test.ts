@@ -50,7 +50,7 @@ test('several custom surfaces draw in one batch, culled by bounds of their own',
   }));
   const exported = await exportScene(app, scratch, [camera, { mesh: UNIT_FACE, resurface }]);
   const picture = await app.capture({ view: 'mask' });
-  expect(await app.statistics()).toMatchObject({ elements: { total: 3, drawn: 2 }, draws: { resurface: 2 } });
+  expect(await app.statistics()).toMatchObject({ elements: { total: 3, drawn: 2 }, draws: { resurface: 3 } });
   expect(differingPixels(picture, rasterize(exported.elements, camera, [320, 240]))).toBeLessThan(
     covered(picture) / 500,
   );

@@ -181,11 +181,11 @@ describe('batching and memory', () => {
       transform: { position: [(index % 25) * 3, Math.floor(index / 25) * 3, 0] },
       mesh: { primitive: index % 2 ? 'box' : { type: 'plane', segments: 1 + (index % 3) } },
       material: { color: [index / 500, 0.5, 0.5] },
-      resurface: { element: ELEMENT_NAMES[index % ELEMENT_NAMES.length], placement: 'faces' },
+      resurface: { element: ELEMENT_NAMES[index % ELEMENT_NAMES.length], placement: 'faces', cull: false },
     });
     const [one, many] = [await statisticsOf([entity(0)]), await statisticsOf(range(500).map(entity))];
     expect(many.draws).toEqual(one.draws);
-    expect(many.draws).toMatchObject({ mesh: 2, resurface: 2 });
+    expect(many.draws).toMatchObject({ mesh: 2, resurface: 3 });
     expect(many.elements.drawn).toBe(many.elements.total);
   });
 
@@ -204,7 +204,7 @@ describe('batching and memory', () => {
       differingPixels(base, await capture(app, [camera, { mesh: { ...sheet(1), visible: true } }], { view: 'mask' })),
     ).toBe(0);
     const element = { type: 'hyperbolicParaboloid', width: 2.4, height: 1e-3 };
-    const resurface = { element, placement: 'faces', resolution: 1 };
+    const resurface = { element, placement: 'faces', resolution: 1, lod: false };
     expect(
       differingPixels(await capture(app, [camera, { mesh: sheet([500, 400]), resurface }], { view: 'mask' }), base),
     ).toBeLessThan(300);

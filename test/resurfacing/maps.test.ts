@@ -52,7 +52,7 @@ describe('control maps', () => {
     const center = meanOf(elements[1].points).setY(0).multiplyScalar(2).round().divideScalar(2);
     for (const point of elements[1].points) expect(point.distanceTo(center)).toBeCloseTo(0.5, 5);
     await app.render();
-    expect(await app.statistics()).toMatchObject({ elements: { total: 3 }, draws: { resurface: 2 } });
+    expect(await app.statistics()).toMatchObject({ elements: { total: 3 }, draws: { resurface: 3 } });
   });
 
   test('a palette gives each nearest colour its element and material', async () => {

@@ -210,12 +210,12 @@ describe('drawing', () => {
     expect((await app.statistics()).triangles.generated).toBe(6 * 256 * (6 * 256 - 1));
   });
 
-  test('many entities take one draw in each phase', async () => {
+  test('many entities take a draw in each phase, and one for stand-ins', async () => {
     const entities = range(40).map((at) => ({
       transform: { position: [at, 0, 0] },
       mesh: UNIT_FACE,
       pebbles: { seed: at, level: at % 4 },
     }));
-    expect(await statisticsOf(entities)).toMatchObject({ elements: { total: 40, drawn: 40 }, draws: { pebbles: 2 } });
+    expect(await statisticsOf(entities)).toMatchObject({ elements: { total: 40, drawn: 40 }, draws: { pebbles: 3 } });
   });
 });

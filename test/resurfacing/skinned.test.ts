@@ -106,7 +106,7 @@ test('characters that share a file keep their own poses, and are culled and draw
   expect(left.distanceTo(right)).toBeGreaterThan(0.02);
   const picture = await app.capture({ view: 'mask' });
   expect(differingPixels(picture, rasterize(elements, camera, [320, 240]))).toBeLessThan(covered(picture) / 200);
-  expect((await app.statistics()).draws.chainMail).toBe(2);
+  expect((await app.statistics()).draws.chainMail).toBe(3);
 
   app.remove(app.find('knight 1.7'), Animator);
   expect(differingPixels(await app.capture({ view: 'mask' }), picture)).toBeGreaterThan(100);

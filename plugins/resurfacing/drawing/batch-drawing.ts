@@ -7,12 +7,15 @@ import {
 } from '../../../engine/toolkit.js';
 import { Culler, type ItemKind } from '../culling/culler.js';
 import { type CullRun, VisibleList } from '../culling/visible-list.js';
+import { StandIns } from '../stand-ins/stand-ins.js';
 import { type Batch, type Drawer, type Drawers, listPush } from './drawer.js';
 import { chooseTuning } from './tuning.js';
 
 /** The part of a pass that elements and pebbles share: it culls a batch, and hands the rest to a pipeline's drawer. */
 export class BatchDrawing<Run> {
   readonly culler: Culler;
+  /** None if they are switched off. */
+  readonly standIns?: StandIns;
   /** Those in which the pass takes part in this frame. */
   phases: readonly number[] = [];
   private readonly records: GrowingBuffer;
@@ -26,7 +29,9 @@ export class BatchDrawing<Run> {
     private readonly drawers: Drawers<Run>,
   ) {
     const { gpu } = context;
-    this.culler = new Culler(gpu, kind, chooseTuning(gpu.info));
+    const tuning = chooseTuning(gpu.info);
+    this.culler = new Culler(gpu, kind, tuning);
+    if (tuning.standIns) this.standIns = new StandIns(gpu, kind);
     this.records = new GrowingBuffer(gpu);
     this.batch = { runs: [], records: 0n, list: new VisibleList(gpu) };
   }
@@ -65,6 +70,8 @@ export class BatchDrawing<Run> {
 
   draw(frame: GeometryFrame): void {
     this.drawer?.draw(frame);
+    // Prominent clusters have none.
+    if (!this.drawer?.cullsItself && frame.phase !== PHASES.PHASE_MIDDLE) this.standIns?.draw(frame, this.batch);
   }
 
   private drawerFor({ pipeline }: FrameStyle): Drawer<Run> {

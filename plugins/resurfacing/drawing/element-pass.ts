@@ -10,6 +10,7 @@ import type {
 } from '../../../engine/toolkit.js';
 import type { Growth } from '../growth.js';
 import { Sampler } from '../shapes/sampler.js';
+import { ElementTables } from '../stand-ins/element-tables.js';
 import { BatchDrawing } from './batch-drawing.js';
 import { ELEMENT_DRAWERS } from './drawers.js';
 import { cullRunOf, type ElementRun, packRuns } from './element-run.js';
@@ -26,6 +27,7 @@ export class ElementPass implements GeometryPass {
   private readonly sampler: Sampler;
   private readonly shapes: Shapes;
   private readonly placer: Placer;
+  private readonly tables: ElementTables;
   private readonly drawing: BatchDrawing<ElementRun>;
   private runs: ElementRun[] = [];
   private posed: PlacedElements[] = [];
@@ -41,6 +43,7 @@ export class ElementPass implements GeometryPass {
     this.shapes = new Shapes(context.gpu, this.sampler);
     this.drawing = new BatchDrawing(context, 'elements', ELEMENT_DRAWERS);
     this.placer = new Placer(context, this.drawing.culler);
+    this.tables = new ElementTables(context.gpu, this.drawing.standIns);
   }
 
   get phases(): readonly number[] {
@@ -96,16 +99,18 @@ export class ElementPass implements GeometryPass {
       return (world.loaded(entity, this.component) ?? []).map((growth) => ({ entity, mesh, growth }));
     });
     const surfaces = new SurfaceSet(wanted.map(({ growth }) => growth.form));
-    const runs: ElementRun[] = [];
+    const placed: Omit<ElementRun, 'standIns'>[] = [];
     const size = { vertices: 0, triangles: 0 };
     for (const run of wanted) {
       const { form, resolution, sites } = run.growth;
       const shape = await this.shapes.get(form, resolution, surfaces.programOf(form));
       const pose = this.context.poseOf(run.entity);
-      runs.push({ ...run, shape, surfaces, isPosed: !!pose, elements: this.placer.get(run.mesh, run.growth, pose) });
+      placed.push({ ...run, shape, surfaces, elements: this.placer.get(run.mesh, run.growth, pose) });
       size.vertices += vertexCountOf(run.growth);
       size.triangles += sites.count * 2 * resolution[0] * resolution[1];
     }
+    const tables = this.tables.assign(placed);
+    const runs = placed.map((run, index) => ({ ...run, standIns: tables[index] }));
     // The runs of a shape follow one another, so that each of its levels is one range of the list.
     const byShape = new Map(runs.map(({ shape }): [unknown, ElementRun[]] => [shape, []]));
     for (const run of runs) byShape.get(run.shape)?.push(run);

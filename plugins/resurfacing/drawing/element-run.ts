@@ -17,7 +17,8 @@ export interface ElementRun {
   /** Those of the whole batch. */
   surfaces: SurfaceSet;
   elements: PlacedElements;
-  isPosed: boolean;
+  /** The address of its shape's table of views, or 0. */
+  standIns: bigint;
 }
 
 function flagsOf({ layer: { cull, normalThreshold } }: Growth): number {
@@ -27,12 +28,12 @@ function flagsOf({ layer: { cull, normalThreshold } }: Growth): number {
 export function packRuns(runs: readonly ElementRun[]): DataView {
   let total = 0;
   return RunRecord.packAll(
-    runs.map(({ entity, growth, shape, elements }) => {
+    runs.map(({ entity, growth, shape, elements, standIns }) => {
       const { layer, sites, finish } = growth;
       const pixelError = pixelErrorOf(layer.lod);
       total += sites.count;
       return {
-        ...{ entity, pixelError },
+        ...{ entity, pixelError, standIns },
         elements: elements.items,
         placing: elements.placing,
         firstElement: total - sites.count,

@@ -1,6 +1,6 @@
 import { type DeviceInfo, readSwitches } from '../../../engine/toolkit.js';
 
-/** How the tuned path fits a device. None of it changes the picture. */
+/** How the tuned path fits a device. Only stand-ins change the picture. */
 export interface Tuning {
   /** Invocations per task and per mesh workgroup. */
   taskLanes: number;
@@ -8,12 +8,13 @@ export interface Tuning {
   /** `direct` writes every triangle and flags those to skip; `compact` writes only those that are left. */
   output: 'direct' | 'compact';
   rejectTriangles: boolean;
+  standIns: boolean;
 }
 
 /** The most that Vulkan guarantees. */
 const MAX_LANES = 128;
 
-function tuningFor({ kind, subgroupSize, meshShader }: DeviceInfo): Tuning {
+function tuningFor({ kind, subgroupSize, meshShader }: DeviceInfo): Omit<Tuning, 'standIns'> {
   // A software driver runs a workgroup's subgroups one after another, each repeating the set-up, so one is best.
   if (kind === 'software')
     return { taskLanes: subgroupSize, meshLanes: subgroupSize, output: 'compact', rejectTriangles: true };
@@ -30,6 +31,7 @@ const SWITCHES: Record<string, Partial<Tuning>> = {
   direct: { output: 'direct' },
   compact: { output: 'compact' },
   'no-rejection': { output: 'direct', rejectTriangles: false },
+  'no-stand-ins': { standIns: false },
   ...Object.fromEntries(
     [8, 16, 32, 64, 128].map((lanes) => [`lanes-${lanes}`, { taskLanes: lanes, meshLanes: lanes }]),
   ),
@@ -38,5 +40,5 @@ const SWITCHES: Record<string, Partial<Tuning>> = {
 /** The device's tuning, changed by the comma-separated switches in RESURFACE_TUNING, so that each can be timed. */
 export function chooseTuning(device: DeviceInfo): Tuning {
   const names = readSwitches(Object.keys(SWITCHES));
-  return Object.assign(tuningFor(device), ...names.map((name) => SWITCHES[name]));
+  return Object.assign({ ...tuningFor(device), standIns: true }, ...names.map((name) => SWITCHES[name]));
 }

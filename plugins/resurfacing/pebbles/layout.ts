@@ -16,6 +16,9 @@ export const NOISES = { NOISE_PERLIN: 1, NOISE_GABOR: 2 };
 /** How far noise pushes sideways, per unit of distance from the spine and of amplitude. */
 export const NOISE_SPREAD = 1.5;
 
+/** The stand-ins of faces with more corners have this many. */
+export const MOST_MODEL_CORNERS = 8;
+
 /** One column of the cage of a concave face. */
 export const CageColumnRecord = new GpuStruct('CageColumn', {
   /** Counted within the face. */
@@ -51,6 +54,8 @@ export const PebbleRecord = new GpuStruct('Pebble', {
   radius: 'float',
   /** The sine of the elevation above which an eye cannot see inside it. */
   hidingSine: 'float',
+  /** From the unit ball of its stand-in's model; zero if it has none. */
+  ball: 'mat3',
   firstCorner: 'uint',
   cornerCount: 'uint',
   firstColumn: 'uint',
@@ -75,6 +80,9 @@ export const PebbleStyleRecord = new GpuStruct('PebbleStyle', {
 export const PebbleRunRecord = new GpuStruct('PebbleRun', {
   style: PebbleStyleRecord,
   pebbles: pointerTo(PebbleRecord),
+  /** Tables of views, for each number of corners whose bit is set. */
+  standIns: pointerTo('uint'),
+  standInCorners: 'uint',
   finish: 'uvec2',
   /** A running total over the batch, for `paper`. */
   firstTask: 'uint',
@@ -114,11 +122,21 @@ export const PebbleSamplePush = new GpuStruct('PebbleSamplePush', {
   level: 'uint',
 });
 
+export const PebbleModelPush = new GpuStruct('PebbleModelPush', {
+  style: PebbleStyleRecord,
+  /** Records of `ModelPoint`. */
+  points: pointerTo('uint'),
+  extrusion: 'float',
+  corners: 'uint',
+  level: 'uint',
+});
+
 export const PEBBLE_HEADER = glslHeader(
   {
     PROFILE_SPANS,
     PEBBLES_PER_TASK,
     NO_COLUMNS,
+    MOST_MODEL_CORNERS,
     ...NOISES,
     WIDEST_PEBBLE_TILE: Math.max(...PEBBLE_TILES.map(([width]) => width)),
   },
@@ -126,6 +144,6 @@ export const PEBBLE_HEADER = glslHeader(
     { glsl: `const float NOISE_SPREAD = ${NOISE_SPREAD};` },
     { glsl: `const uvec2 PEBBLE_TILES[] = {${PEBBLE_TILES.map((size) => `uvec2(${size.join(', ')})`).join(', ')}};\n` },
     ...[CageColumnRecord, PebbleSiteRecord, PebbleRecord, PebbleStyleRecord, PebbleRunRecord],
-    ...[PebblePlacePush, PebbleSamplePush],
+    ...[PebblePlacePush, PebbleSamplePush, PebbleModelPush],
   ],
 );

@@ -19,6 +19,7 @@ import { BatchDrawing } from '../drawing/batch-drawing.js';
 import { checkExportSize } from '../drawing/export.js';
 import { grownOutline } from '../drawing/outline.js';
 import { COMPUTE_GROUP_SIZE } from '../layout.js';
+import { PebbleTables } from '../stand-ins/pebble-tables.js';
 import { PEBBLE_DRAWERS } from './drawers.js';
 import { exportPebbles, vertexStarts } from './export.js';
 import { NOISES, PebblePlacePush, PebbleRecord, PROFILE_SPANS } from './layout.js';
@@ -45,6 +46,7 @@ export class PebblePass implements GeometryPass {
   readonly castsShadows = true;
   private readonly pipelines: PipelineSet;
   private readonly drawing: BatchDrawing<PebbleRun>;
+  private readonly tables: PebbleTables;
   private readonly sites = new ResourceCache<PebbleSites, PackedArrays<'sites' | 'columns' | 'order'>>();
   private readonly placed = new ResourceCache<Paving, PlacedPebbles>();
   private runs: PebbleRun[] = [];
@@ -55,6 +57,7 @@ export class PebblePass implements GeometryPass {
   constructor(private readonly context: RenderContext) {
     this.pipelines = new PipelineSet(context.gpu);
     this.drawing = new BatchDrawing(context, 'pebbles', PEBBLE_DRAWERS);
+    this.tables = new PebbleTables(context.gpu, this.drawing.standIns);
   }
 
   get phases(): readonly number[] {
@@ -110,10 +113,12 @@ export class PebblePass implements GeometryPass {
 
   private rebuild(): void {
     const { world } = this.context;
-    this.runs = world.query(Pebbles, Mesh).flatMap((entity) => {
+    const runs = world.query(Pebbles, Mesh).flatMap((entity) => {
       const paving = world.loaded(entity, Pebbles);
       return paving?.sites.count ? [this.createRun(entity, world.loaded(entity, Mesh) as MeshAsset, paving)] : [];
     });
+    const tables = this.tables.assign(runs);
+    this.runs = runs.map((run, index) => ({ ...run, ...tables[index] }));
     this.posed = this.runs.filter(({ pose }) => pose);
     this.size = fullSizeOf(this.runs);
     this.drawing.setRuns(this.runs, packRuns(this.runs), cullRunOf);
@@ -121,7 +126,7 @@ export class PebblePass implements GeometryPass {
     this.placed.sweep();
   }
 
-  private createRun(entity: Entity, mesh: MeshAsset, paving: Paving): PebbleRun {
+  private createRun(entity: Entity, mesh: MeshAsset, paving: Paving): Omit<PebbleRun, 'standIns' | 'standInCorners'> {
     const { gpu } = this.context;
     const { sites, settings } = paving;
     const { roundness, gap, noise } = settings;

@@ -18,6 +18,9 @@ export interface PebbleRun {
   style: StructValue<typeof PebbleStyleRecord>;
   sites: bigint;
   pebbles: PlacedPebbles;
+  /** As in its record. */
+  standIns: bigint;
+  standInCorners: number;
 }
 
 /** The mesh workgroups that the pebble with the most corners takes. */
@@ -35,12 +38,12 @@ export function packRuns(runs: readonly PebbleRun[]): DataView {
   let tasks = 0;
   return PebbleRunRecord.packAll(
     runs.map((run) => {
-      const { entity, paving, style, pebbles } = run;
+      const { entity, paving, style, pebbles, standIns, standInCorners } = run;
       const { settings, sites, finish, firstId } = paving;
       const firstTask = tasks;
       tasks += paperTasksOf(run);
       return {
-        ...{ style, entity, firstId, firstTask },
+        ...{ style, entity, firstId, firstTask, standIns, standInCorners },
         pebbles: pebbles.address,
         pebbleCount: sites.count,
         tasksPerPebble: tasksPerPebble(paving),

@@ -3,7 +3,7 @@ import type { Form } from '../elements/form.js';
 import { MAX_RESOLUTION } from '../layout.js';
 import { measureBending } from './bending.js';
 import { closureOf } from './closure.js';
-import type { SampledGrid } from './grid.js';
+import { resample, type SampledGrid } from './grid.js';
 import { buildLadder, type Rung } from './ladder.js';
 import type { Sampler } from './sampler.js';
 
@@ -14,7 +14,12 @@ export interface Measurements {
   radius: number;
   outside: number;
   ladder: Rung[];
+  /** What stand-ins picture: the full grid, or one that differs from it by far less than a texel. */
+  model: SampledGrid;
 }
+
+/** As a share of the radius. */
+const MODEL_ERROR = 0.002;
 
 /** Dense enough to see every bend of the form. */
 function fineResolution({ type, cage, parameters = [] }: Form): [number, number] {
@@ -58,5 +63,7 @@ export async function measureForm(sampler: Sampler, form: Form, resolution: [num
   const radius =
     Math.max(...ladder.map(({ swell, scale }) => (reach + Math.max(...swell.map(Math.abs))) * Math.max(...scale))) *
     1.001;
-  return { center, radius, outside: closure.outside, ladder };
+  const rung = ladder.findLast(({ error }, index) => index > 0 && error < radius * MODEL_ERROR);
+  const model = rung ? resample(fine, rung.resolution, [0, 0]) : full;
+  return { center, radius, outside: closure.outside, ladder, model };
 }

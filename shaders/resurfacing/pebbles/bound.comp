@@ -8,7 +8,7 @@ PUSH_CONSTANTS(BoundPush);
 
 Cluster itemAt(uint index) {
   Pebble pebble = PebbleArray(push.items).at[index];
-  return Cluster(vec4(pebbleMiddle(pebble), 0.0), pebble.normal, pebble.radius, 1);
+  return Cluster(vec4(pebbleMiddle(pebble), 0.0), pebble.normal, max(pebble.radius, largestStretch(pebble.ball)), 1);
 }
 
 #include "resurfacing/culling/bound.glsl"

@@ -66,9 +66,7 @@ vec4 emitPoint(uint slot, Column column, uint row) {
   uvec2 gridPoint = tile.start + uvec2(column.index, row);
   Point point = pebblePoint(run.style, pebble, column.rim, level, gridPoint.y);
   vec4 clip = toClip * vec4(point.position, 1.0);
-  // Neighbours hide the sky from the foot.
-  float height = profileAt(run.style, level, gridPoint.y).y;
-  float openness = mix(0.08, 1.0, height * height);
+  float openness = pebbleOpenness(run.style, level, gridPoint.y);
   writeVertex(slot, clip, normalizeOr(forNormals * point.normal, vec3(0.0, 1.0, 0.0)), openness, uvec3(pebble.color, run.finish));
   writeDiagnosis(slot, gridPoint, vec2(gridPoint) / vec2(pebbleResolution(pebble, level)), run.entity, pebble.id + run.firstId, tile.index,
     float(run.level - level) / float(max(run.level, 1)));

@@ -2,6 +2,7 @@
 #define PROFILE_SPANS 3u
 #define PEBBLES_PER_TASK 64u
 #define NO_COLUMNS 4294967295u
+#define MOST_MODEL_CORNERS 8u
 #define NOISE_PERLIN 1u
 #define NOISE_GABOR 2u
 #define WIDEST_PEBBLE_TILE 32u
@@ -36,6 +37,7 @@ struct Pebble {
   float size;
   float radius;
   float hidingSine;
+  mat3 ball;
   uint firstCorner;
   uint cornerCount;
   uint firstColumn;
@@ -62,6 +64,8 @@ DECLARE_ARRAY(PebbleStyleArray, PebbleStyle, 8);
 struct PebbleRun {
   PebbleStyle style;
   PebbleArray pebbles;
+  UintArray standIns;
+  uint standInCorners;
   uvec2 finish;
   uint firstTask;
   uint entity;
@@ -71,6 +75,7 @@ struct PebbleRun {
   uint level;
   uint flags;
   float pixelError;
+  uint padding;
 };
 DECLARE_ARRAY(PebbleRunArray, PebbleRun, 8);
 
@@ -101,3 +106,13 @@ struct PebbleSamplePush {
   uint level;
 };
 DECLARE_ARRAY(PebbleSamplePushArray, PebbleSamplePush, 8);
+
+struct PebbleModelPush {
+  PebbleStyle style;
+  UintArray points;
+  float extrusion;
+  uint corners;
+  uint level;
+  uint padding;
+};
+DECLARE_ARRAY(PebbleModelPushArray, PebbleModelPush, 8);

@@ -3,6 +3,7 @@
 #extension GL_GOOGLE_include_directive : require
 #include "resurfacing/grids/grid.glsl"
 #include "resurfacing/pebbles/layout.glsl"
+#include "resurfacing/pebbles/model.glsl"
 #include "resurfacing/tint.glsl"
 
 layout(local_size_x = COMPUTE_GROUP_SIZE) in;
@@ -29,17 +30,24 @@ void main() {
   float reach = 0.0;
   // The cosine of the steepest tilt among the triangles from the centre to the edges.
   float flatness = 1.0;
+  // Where the model's X and Z go, in the best fit of its corners to the face's.
+  mat2x3 fit = mat2x3(0.0);
+  float area = 0.0;
   vec3 previous = SPOKE(pebble.cornerCount - 1);
   for (uint corner = 0; corner < pebble.cornerCount; corner++) {
     vec3 spoke = SPOKE(corner);
     reach = max(reach, length(spoke));
     flatness = min(flatness, dot(normalizeOr(cross(previous, spoke), pebble.normal), pebble.normal));
+    float angle = 2.0 * PI * float(corner) / float(pebble.cornerCount);
+    fit += outerProduct(spoke / pebble.size, vec2(cos(angle), -sin(angle)));
+    area += 0.5 * dot(cross(previous / pebble.size, spoke / pebble.size), pebble.normal);
     previous = spoke;
   }
 
   uint random = hash(push.seed, site.face);
   pebble.seed = hash(random);
-  pebble.height = push.extrusion * pebble.size * site.size * (1.0 + push.variation * signedRandom(random));
+  float tallness = site.size * (1.0 + push.variation * signedRandom(random));
+  pebble.height = push.extrusion * pebble.size * tallness;
   // The top also leans, by up to this share of its height at the rim.
   float lean = 0.7 * push.variation;
   vec3 leanings = pebble.tangent * signedRandom(random) + cross(pebble.tangent, pebble.normal) * signedRandom(random);
@@ -55,5 +63,11 @@ void main() {
   // The inside shows only through the foot, which is hidden from any eye that stands higher than the face is warped.
   bool isSimple = site.firstColumn == NO_COLUMNS && flatness > 0.0 && pebble.height * (1.0 - lean) > bump && spread < 1.0;
   pebble.hidingSine = isSimple ? 2.0 * warp + 0.01 : 2.0;
+
+  fit *= sqrt(abs(area) / length(cross(fit[0], fit[1])));
+  fit += outerProduct(pebble.normal, pebble.slope * fit);
+  mat3 ball = mat3(fit[0], pebble.normal * tallness, fit[1]);
+  bool fits = site.firstColumn == NO_COLUMNS && abs(determinant(rescaled(ball))) > 1e-3;
+  pebble.ball = fits ? ball * (pebble.size * modelRadius(push.style, push.extrusion, pebble.cornerCount)) : mat3(0.0);
   push.pebbles.at[index] = pebble;
 }

@@ -75,6 +75,12 @@ vec4 profileAt(PebbleStyle style, uint level, uint gridRow) {
   return vec4(value, rows * bsplineSlopes(f));
 }
 
+// Neighbours hide the sky from the foot.
+float pebbleOpenness(PebbleStyle style, uint level, uint gridRow) {
+  float height = profileAt(style, level, gridRow).y;
+  return mix(0.08, 1.0, height * height);
+}
+
 vec4 pebbleNoise(PebbleStyle style, Pebble pebble, vec3 position) {
   mat3 axes = pebbleAxes(pebble) * (style.frequency / pebble.size);
   vec4 noise = vec4(0.0);

@@ -1,0 +1,26 @@
+import { GpuStruct, glslHeader, pointerTo } from '../../../engine/toolkit.js';
+
+/** A shape is pictured from the nodes of a square octahedral map. An odd number across puts one on each axis. */
+export const VIEWS_ACROSS = 13;
+export const VIEW_COUNT = VIEWS_ACROSS ** 2;
+export const TEXELS_ACROSS = 32;
+/** Of all the views of one shape. A texel is one word. */
+export const TABLE_WORDS = VIEW_COUNT * TEXELS_ACROSS ** 2;
+/** Fewer items of one shape than this take less time to draw, over many frames, than their views take to make. */
+export const LEAST_ITEMS = 256;
+
+/** A point of the grid that is pictured, within the unit ball. */
+export const ModelPointRecord = new GpuStruct('ModelPoint', { position: 'vec3', normal: 'vec3', openness: 'float' });
+
+export const BakePush = new GpuStruct('BakePush', {
+  points: pointerTo(ModelPointRecord),
+  table: pointerTo('uint'),
+  resolution: 'uvec2',
+  /** 0 where all views show the same grid. */
+  pointsPerView: 'uint',
+});
+
+export const STAND_IN_HEADER = glslHeader({ VIEWS_ACROSS, VIEW_COUNT, TEXELS_ACROSS, TABLE_WORDS }, [
+  ModelPointRecord,
+  BakePush,
+]);

@@ -1,0 +1,71 @@
+// An item of a few pixels is not made of triangles: each sample within its outline is looked up in a picture of its
+// shape. That gives the coverage, normals and depth that the full shape would, and so the same shading on average.
+#ifndef STAND_IN
+#define STAND_IN
+#include "gpu/random.glsl"
+#include "render/culling/occlusion.glsl"
+#include "resurfacing/culling/visible.glsl"
+#include "resurfacing/stand-ins/views.glsl"
+
+// A view strays from the true outline by up to this share of the radius, with the angle between views.
+const float STAND_IN_ERROR = 0.2;
+// In pixels. Above it, triangles cost less than looking samples up.
+const float LARGEST_STAND_IN = 4.0;
+
+struct StandIn {
+  // From the unit ball to the frame's world.
+  mat3 axes;
+  // Round that.
+  vec4 sphere;
+  UintArray table;
+  uint start;
+  uint id;
+};
+
+// Items change over one by one, within the last quarter of the allowed size, so that no front sweeps over a surface.
+bool isSmallEnough(Frame frame, float pixelError, vec4 sphere, uint id) {
+  float limit = pixelError / STAND_IN_ERROR * (1.0 - float(hash(id, 1) >> 24) / 1024.0);
+  float nearest = viewDistance(frame, sphere.xyz) - sphere.w;
+  return sphere.w < limit * unitsPerPixel(frame, sphere) && sphere.w * frame.pixelsPerUnit < LARGEST_STAND_IN * nearest
+    && nearest > 1.001 * nearDistance(frame);
+}
+
+// A matrix that nearly flattens has no inverse to rely on.
+bool allowsStandIns(mat4x3 model) { return abs(determinant(rescaled(mat3(model)))) > 1e-3; }
+
+// How the camera sees a stand-in.
+struct Sight {
+  // The sample at its centre, and how a step from there moves across, up and out of the view.
+  vec2 center;
+  mat2x3 steps;
+  uint start;
+  // The depth of the centre, and how much nearer the ball's front is.
+  vec2 depths;
+};
+
+Sight sightOf(Frame frame, StandIn standIn) {
+  vec4 clip = frame.viewProjection * vec4(standIn.sphere.xyz, 1.0);
+  mat3 toBall = inverse(standIn.axes / standIn.sphere.w);
+  vec3 toEye = toBall * (standIn.sphere.xyz / -clip.w);
+  float closeness = standIn.sphere.w / clip.w;
+  uvec2 node = viewNear(toEye, unpackUnorm2x16(hash(standIn.id, 2)));
+  mat3 toView = transpose(viewAxes(node, normalize(toEye))) * toBall;
+  vec2 center = (clip.xy / clip.w + 1.0) * 0.5 * frame.size - 0.5;
+  vec2 depths = vec2(clip.z / clip.w, frame.depthTerms.x / clip.w * closeness / length(toEye));
+  return Sight(center, toView * mat2x3(frame.rayX, frame.rayY) / closeness, standIn.start + viewStart(node), depths);
+}
+
+// STAND_IN_LEVEL, or MISSED_LEVEL for one that is small enough to try all its samples here, and covers none.
+uint standInLevel(Frame frame, StandIn standIn, Footprint footprint) {
+  if (isEmpty(footprint)) return MISSED_LEVEL;
+  if (any(greaterThan(footprint.last - footprint.first, vec2(1.0)))) return STAND_IN_LEVEL;
+  Sight sight = sightOf(frame, standIn);
+  uint texels = 0;
+  [[unroll]] for (uint corner = 0; corner < 4; corner++) {
+    vec2 at = mix(footprint.first, footprint.last, bvec2(corner & 1, corner & 2));
+    texels |= texelAt(standIn.table, sight.start, (sight.steps * (at - sight.center)).xy);
+  }
+  return texels != 0 ? STAND_IN_LEVEL : MISSED_LEVEL;
+}
+
+#endif
