@@ -6,7 +6,8 @@ import { shippedCageName } from '../plugins/resurfacing/elements/element.js';
 import { CAGES, cageToObj } from './assets/cages.js';
 import { makeKnight } from './assets/knight/index.js';
 import { makeSerpent } from './assets/serpent.js';
-import { makeBands, makeSerpentSkin, makeVignette } from './assets/textures.js';
+import { makeEveningSky } from './assets/sky.js';
+import { makeBands, makeEmbers, makeSerpentSkin, makeVignette } from './assets/textures.js';
 
 const assets: Record<string, string | Uint8Array> = {
   ...Object.fromEntries(
@@ -16,6 +17,8 @@ const assets: Record<string, string | Uint8Array> = {
   'serpent-skin.png': await makeSerpentSkin(),
   'knight.glb': await makeKnight(),
   'vignette.png': await makeVignette(),
+  'evening.hdr': makeEveningSky(),
+  'embers.png': await makeEmbers(),
   'bands.png': await makeBands(),
 };
 for (const [name, content] of Object.entries(assets))

@@ -27,7 +27,7 @@ export function pictureFormatOf(file: string): 'png' | 'jpeg' | 'hdr' {
 }
 
 /** Radiance's flat form: three mantissas and a shared exponent per pixel. */
-function encodeRadiance({ width, height, pixels }: Picture): Uint8Array {
+export function encodeRadiance({ width, height, pixels }: Picture): Uint8Array {
   const body = new Uint8ClampedArray(width * height * 4);
   for (let at = 0; at < body.length; at += 4) {
     const brightest = Math.max(pixels[at], pixels[at + 1], pixels[at + 2]);

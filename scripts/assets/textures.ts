@@ -39,3 +39,11 @@ export function makeSerpentSkin(): Promise<Uint8Array> {
 export function makeVignette(): Promise<Uint8Array> {
   return painted(128, 128, (u, v) => mix([255, 255, 255], [0, 0, 0], (2 * Math.hypot(u - 0.5, v - 0.5) - 0.4) / 0.65));
 }
+
+/** White-hot a little below the middle, and cooling through gold to red at the corners. */
+export function makeEmbers(): Promise<Uint8Array> {
+  return painted(128, 128, (u, v) => {
+    const away = Math.hypot(u - 0.5, (v - 0.45) * 0.7) * 1.75;
+    return mix(mix([255, 240, 200], [250, 160, 50], away * 2.2), [150, 40, 14], (away - 0.45) * 2);
+  });
+}

@@ -6,7 +6,8 @@ import { PACKAGE_FOLDER } from '../../engine/support/package-folder.js';
 import { shippedCageName } from '../../plugins/resurfacing/elements/element.js';
 import { CAGES, cageToObj } from '../../scripts/assets/cages.js';
 import { makeSerpent } from '../../scripts/assets/serpent.js';
-import { makeBands, makeSerpentSkin, makeVignette } from '../../scripts/assets/textures.js';
+import { makeEveningSky } from '../../scripts/assets/sky.js';
+import { makeBands, makeEmbers, makeSerpentSkin, makeVignette } from '../../scripts/assets/textures.js';
 
 const asset = (name) => readFileSync(join(PACKAGE_FOLDER, 'assets', name));
 const pixelsOf = (png) => sharp(png).raw().toBuffer();
@@ -15,7 +16,13 @@ test('the cages, the serpent and the images are what their scripts make; if not,
   for (const [type, cage] of Object.entries(CAGES))
     expect(String(asset(`cages/${shippedCageName(type)}`))).toBe(cageToObj(cage));
   expect(String(asset('serpent.obj'))).toBe(makeSerpent());
-  const images = { 'bands.png': makeBands, 'serpent-skin.png': makeSerpentSkin, 'vignette.png': makeVignette };
+  expect(asset('evening.hdr').equals(makeEveningSky())).toBe(true);
+  const images = {
+    'embers.png': makeEmbers,
+    'bands.png': makeBands,
+    'serpent-skin.png': makeSerpentSkin,
+    'vignette.png': makeVignette,
+  };
   for (const [name, make] of Object.entries(images)) {
     expect((await pixelsOf(asset(name))).equals(await pixelsOf(await make()))).toBe(true);
   }

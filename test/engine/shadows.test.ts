@@ -166,6 +166,17 @@ test.each([
   expect(mean(pixels.map(({ share }) => share))).toBeCloseTo(left, 1);
 });
 
+test('a bulb that casts no shadow lets its light out', async () => {
+  const bulb = (shadows) => ({ transform: { position: [0, 3, 0] }, mesh: { primitive: 'sphere', shadows } });
+  for (const shadows of [true, false]) {
+    const pixels = await litShares([0, 1, 1], lamp([0, 3, 0], { type: 'point', intensity: 9 }), [
+      floor(),
+      bulb(shadows),
+    ]);
+    expect(mean(pixels.map(({ share }) => share))).toBe(shadows ? 0 : 1);
+  }
+});
+
 test('a see-through floor receives shadows', async () => {
   const light = lamp([3, 4, -2], {});
   const glass = { ...floor(), material: { ...MATTE, opacity: 0.6 } };

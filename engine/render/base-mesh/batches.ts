@@ -27,7 +27,7 @@ function variantOf({ look, mesh, wireframe }: Part): Variant {
   return Object.keys(others).length > 0 || look.unlit || color?.usesSecondUvs ? 'TEXTURED' : 'COLORED';
 }
 
-function flagsOf({ look, mesh: { geometry }, wireframe }: Part): number {
+function flagsOf({ look, mesh: { geometry }, wireframe, shadows }: Part): number {
   const colors = geometry.cornerColors ? MESH_FLAGS.MESH_HAS_CORNER_COLORS : MESH_FLAGS.MESH_HAS_VERTEX_COLORS;
   return (
     (geometry.colors ? colors : 0) |
@@ -36,6 +36,7 @@ function flagsOf({ look, mesh: { geometry }, wireframe }: Part): number {
     (geometry.cornerTangents ? MESH_FLAGS.MESH_HAS_TANGENTS : 0) |
     (wireframe ? MESH_FLAGS.MESH_WIREFRAME : 0) |
     (look.doubleSided || wireframe ? 0 : MESH_FLAGS.MESH_SINGLE_SIDED) |
+    (shadows ? 0 : MESH_FLAGS.MESH_CASTS_NO_SHADOW) |
     (look.unlit ? MESH_FLAGS.MESH_UNLIT : 0)
   );
 }

@@ -20,6 +20,7 @@ export const MESH_FLAGS = {
   MESH_UNLIT: 128,
   MESH_DERIVES_TANGENTS: 256,
   MESH_POSE_MAY_MIRROR: 512,
+  MESH_CASTS_NO_SHADOW: 1024,
 };
 
 /** The low four bits are two indices into `WRAP_MODES`, for u and then for v. */

@@ -18,6 +18,7 @@ export interface Part {
   firstTriangle: number;
   endTriangle: number;
   wireframe: boolean;
+  shadows: boolean;
 }
 
 const DEFAULT_LOOK: Look = {
@@ -82,7 +83,7 @@ export function visibleParts(world: World): Part[] {
       (mesh.materials ?? [undefined]).map((own) => lookOf(mesh.geometry, own, given));
     if (!given) ownLooks.set(mesh, looks);
     const starts = materialStarts(mesh);
-    const { wireframe } = settings;
+    const { wireframe, shadows } = settings;
     return looks
       .map((look, index) => ({
         entity,
@@ -90,6 +91,7 @@ export function visibleParts(world: World): Part[] {
         look,
         material: index,
         wireframe,
+        shadows,
         firstTriangle: starts[index],
         endTriangle: starts[index + 1],
       }))

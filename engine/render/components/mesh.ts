@@ -64,6 +64,10 @@ export const Mesh = defineComponent({
         .optional()
         .describe('A built-in shape, in place of `src`: its name, or `{ type, …parameters }`.'),
       visible: z.boolean().default(true).describe('False draws only what is generated on it.'),
+      shadows: z
+        .boolean()
+        .default(true)
+        .describe('False lets light through, as the bulb round a lamp should. Elements still cast theirs.'),
       omit: z
         .array(z.string())
         .default([])

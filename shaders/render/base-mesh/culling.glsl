@@ -21,6 +21,7 @@ bool isMeshletDrawn(Frame frame, MeshDraw draw, mat4x3 model, uint meshlet) {
   vec4 sphere = vec4(model * vec4(bounds.sphere.xyz, 1.0), bounds.sphere.w * largestStretch(mat3(model)) * 1.001);
   bool isLarge = sphere.w > OCCLUDER_RADIUS * unitsPerPixel(frame, sphere);
   if (!isInPhase(push.phase, isLarge ? PHASE_OCCLUDERS : PHASE_MIDDLE)) return false;
+  if (IS_SHADOW && (draw.flags & MESH_CASTS_NO_SHADOW) != 0) return false;
   if (showsOnlyFront(draw) && facesAway(bounds, model, frame.cullingEye)) return false;
   return !isHidden(frame, push.pyramid, sphere);
 }
