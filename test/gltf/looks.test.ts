@@ -11,7 +11,7 @@ const mean = (values) => values.reduce((sum, value) => sum + value, 0) / values.
 function patchesOf(isIn) {
   const sets = new DisjointSets(SIDE * SIDE);
   const pixels = Array.from({ length: SIDE * (SIDE - 1) }, (_, at) => at).filter(isIn);
-  for (const at of pixels) for (const next of [at + 1, at + SIDE]) if (isIn(next)) sets.union(at, next);
+  for (const at of pixels) for (const next of [at + 1, at + SIDE]) if (isIn(next)) sets.join(at, next);
   const patches = new Map();
   for (const at of pixels) patches.set(sets.find(at), [...(patches.get(sets.find(at)) ?? []), at]);
   return [...patches.values()]
