@@ -20,8 +20,8 @@ export type ShaderStage = keyof typeof STAGES;
 export interface PipelineOptions {
   /** SPIR-V by stage: `compute` alone, or the stages of a draw. With tessellation, each vertex is a patch. */
   shaders: Partial<Record<ShaderStage, Uint8Array>>;
-  /** Specialisation constants for every stage; the index is the `constant_id`. */
-  constants?: number[];
+  /** Specialisation constants for every stage; the index or key is the `constant_id`. */
+  constants?: Readonly<Record<number, number>>;
   /** What the vertex shader reads from buffers; see `inputsMacro`. */
   inputs?: readonly VertexInput[];
   color?: ImageFormat;
@@ -75,8 +75,8 @@ export function buildPipeline(
 ): { handle: bigint; bindPoint: number } {
   checkStages(adapter.info, shaders);
   const pSpecializationInfo = {
-    pMapEntries: constants.map((_, index) => ({ constantID: index, offset: index * 4, size: 4 })),
-    pData: Uint32Array.from(constants),
+    pMapEntries: Object.keys(constants).map((id, index) => ({ constantID: Number(id), offset: index * 4, size: 4 })),
+    pData: Uint32Array.from(Object.values(constants)),
   };
   const pStages: VkPipelineShaderStageCreateInfo[] = [];
   try {

@@ -1,5 +1,6 @@
 import { canMirror } from '../../animation/rig.js';
 import type { StructValue } from '../../gpu/struct.js';
+import type { MeshAsset } from '../components/mesh.js';
 import type { RenderContext } from '../pass.js';
 import { MESH_FLAGS, MESHLETS_PER_TASK, type MeshRecord } from './layout.js';
 import type { Look, Part } from './parts.js';
@@ -41,13 +42,14 @@ function flagsOf({ look, mesh: { geometry }, wireframe, shadows }: Part): number
   );
 }
 
-/** Sorts parts into one batch per variant in use, and gives their records in that order. */
+/** Sorts parts into one batch per variant in use, and gives their records and their meshes in that order. */
 export function batchParts(
   { meshBuffers, poses }: RenderContext,
   parts: readonly Part[],
   materialPlaces: Map<Look, number>,
-): { batches: Batch[]; records: StructValue<typeof MeshRecord>[] } {
+): { batches: Batch[]; records: StructValue<typeof MeshRecord>[]; meshes: MeshAsset[] } {
   const records: StructValue<typeof MeshRecord>[] = [];
+  const meshes: MeshAsset[] = [];
   const variants = parts.map(variantOf);
   const batches = VARIANTS.map((variant) => {
     const batch = { variant, firstRecord: records.length, drawCount: 0, taskCount: 0 };
@@ -56,6 +58,7 @@ export function batchParts(
       const { addresses, meshletsOfMaterial, hasAllTangents } = meshBuffers.shading(mesh);
       const [firstMeshlet, endMeshlet] = meshletsOfMaterial.slice(material, material + 2);
       const pose = poses.of(entity);
+      meshes.push(mesh);
       records.push({
         ...addresses,
         ...{ entity, firstMeshlet, endMeshlet },
@@ -74,5 +77,5 @@ export function batchParts(
     }
     return batch;
   });
-  return { batches: batches.filter(({ drawCount }) => drawCount > 0), records };
+  return { batches: batches.filter(({ drawCount }) => drawCount > 0), records, meshes };
 }

@@ -1,10 +1,17 @@
 import { TEXTURE_ROLES, WRAP_MODES } from '../../formats/surface-material.js';
 import { FACES_DIAGONAL, MESHLET_SIZE } from '../../geometry/meshlets.js';
+import { DrawCommand } from '../../gpu/commands.js';
 import { GpuStruct, glslHeader, pointerTo } from '../../gpu/struct.js';
 import { FrameRecord, HalfEdgeRecord } from '../layout.js';
 
 /** One bit of a word each. */
 export const MESHLETS_PER_TASK = 32;
+
+/** Without mesh shaders, this many meshlets share a draw. Fewer would cull more closely, with more draws. */
+export const MESHLETS_PER_DRAW = 8;
+
+/** Those draws, by what the rasteriser leaves out. In the last, each triangle has its own vertices and judges itself. */
+export const DRAW_LISTS = { LIST_TWO_SIDED: 0, LIST_FRONTS: 1, LIST_MIRRORED_FRONTS: 2, LIST_UNSHARED: 3 };
 
 /** How many see-through surfaces of a pixel are put in their true order. Each costs a draw, and an input of stack.frag. */
 export const PEELED_LAYERS = 3;
@@ -101,6 +108,24 @@ export const MeshPush = new GpuStruct('MeshPush', {
   layer: 'uint',
 });
 
+/** Without mesh shaders. */
+export const MeshVertexPush = new GpuStruct('MeshVertexPush', {
+  ...MeshPush.fields,
+  /** The corners of all meshes' triangles, and per record where those of its mesh start. */
+  indices: pointerTo('uint'),
+  firstIndices: pointerTo('uint'),
+  lists: pointerTo(DrawCommand),
+  listLength: 'uint',
+  /** Parts with any of these flags go to `LIST_UNSHARED`; with every bit set, all do. */
+  unsharedFlags: 'uint',
+});
+
+export const IndexPush = new GpuStruct('IndexPush', {
+  meshlets: MeshletsRecord,
+  indices: pointerTo('uint'),
+  meshletCount: 'uint',
+});
+
 const numbered = (prefix: string, names: readonly string[]): Record<string, number> =>
   Object.fromEntries(names.map((name, index) => [prefix + name.replace(/[A-Z]/g, '_$&').toUpperCase(), index]));
 
@@ -108,11 +133,24 @@ export const BASE_MESH_HEADER = glslHeader(
   {
     MESHLET_SIZE,
     MESHLETS_PER_TASK,
+    MESHLETS_PER_DRAW,
     FACES_DIAGONAL,
+    ...DRAW_LISTS,
     ...MESH_FLAGS,
     ...IMAGE_FLAGS,
     ...numbered('WRAP_', WRAP_MODES),
     ...numbered('ROLE_', TEXTURE_ROLES),
   },
-  [MeshletsRecord, BoundsRecord, ShadingRecord, ImageRecord, MaterialRecord, MeshRecord, MeshPush],
+  [
+    MeshletsRecord,
+    BoundsRecord,
+    ShadingRecord,
+    ImageRecord,
+    MaterialRecord,
+    MeshRecord,
+    MeshPush,
+    DrawCommand,
+    MeshVertexPush,
+    IndexPush,
+  ],
 );

@@ -2,7 +2,7 @@ import type { Entity } from '../../ecs/component.js';
 import type { ExportedMesh } from '../../formats/exported-mesh.js';
 import type { Bounds } from '../../geometry/polygon-mesh.js';
 import { GrowingBuffer } from '../../gpu/growing-buffer.js';
-import type { PipelineOptions } from '../../gpu/pipelines.js';
+import type { Pipeline, PipelineOptions } from '../../gpu/pipelines.js';
 import { Material } from '../components/material.js';
 import { Mesh } from '../components/mesh.js';
 import { PHASES } from '../culling/layout.js';
@@ -24,23 +24,47 @@ import { MeshPush, MeshRecord } from './layout.js';
 import { MaterialTable } from './material-table.js';
 import { type Part, visibleParts } from './parts.js';
 import { Peeling } from './peeling.js';
+import { type BatchView, VertexDraws } from './vertex-draws.js';
 
 /** A shadow map needs a fragment shader only for what has holes or is see-through. */
-function shadersOf(variant: Variant, isShadow: boolean, isPeeled: boolean): PipelineOptions['shaders'] {
+function shadersOf(
+  { variant, isShadow }: BatchView,
+  isPeeled: boolean,
+  hasMeshShaders: boolean,
+): PipelineOptions['shaders'] {
   const define = variant === 'PLAIN' ? undefined : variant;
   const hasHoles = define === 'CUTOUT' || define === 'BLENDED';
   const fragment = isShadow ? hasHoles && `${define}_SHADOW` : isPeeled ? 'PEELED' : define;
+  const vertices = hasHoles ? 'TEXTURED' : define;
   return {
-    task: builtInShader('render/base-mesh/draw.task'),
-    mesh: builtInShader('render/base-mesh/draw.mesh', hasHoles ? 'TEXTURED' : define),
+    ...(hasMeshShaders
+      ? {
+          task: builtInShader('render/base-mesh/draw.task'),
+          mesh: builtInShader('render/base-mesh/draw.mesh', vertices),
+        }
+      : { vertex: builtInShader('render/base-mesh/draw.vert', vertices) }),
     ...(fragment !== false && { fragment: builtInShader('render/base-mesh/draw.frag', fragment) }),
   };
+}
+
+/** The variant with which a view's geometry stage draws a batch, if it does. */
+function variantIn({ isShadow, isDiagnostic, view }: Frame, { variant }: Batch): Variant | undefined {
+  const hasHoles = variant === 'CUTOUT' || variant === 'BLENDED';
+  // Wireframes cast no shadow.
+  if (isShadow) return variant === 'DIAGNOSTIC' ? undefined : hasHoles ? variant : 'PLAIN';
+  if (isDiagnostic) return 'DIAGNOSTIC';
+  if (variant !== 'BLENDED') return variant;
+  // The views that show data take a see-through surface as solid.
+  return view === 'shaded' ? undefined : 'CUTOUT';
 }
 
 /** Draws every visible `mesh`, in one batch for each variant of the shaders. */
 export class BaseMeshPass implements GeometryPass {
   readonly name = 'mesh';
   readonly castsShadows = true;
+  /** Only on a device without mesh shaders, where task shaders cannot cull. */
+  readonly cull?: (frame: GeometryFrame) => void;
+  private readonly vertexDraws?: VertexDraws;
   private readonly pipelines: PipelineSet;
   private readonly records: GrowingBuffer;
   private readonly materials: MaterialTable;
@@ -55,6 +79,11 @@ export class BaseMeshPass implements GeometryPass {
     this.records = new GrowingBuffer(gpu);
     this.materials = new MaterialTable(gpu);
     this.peeling = new Peeling(gpu);
+    if (gpu.info.meshShader) return;
+    this.vertexDraws = new VertexDraws(context);
+    this.cull = (frame) => {
+      for (const view of this.viewsOf(frame)) this.vertexDraws?.cull(frame.commands, view);
+    };
   }
 
   get phases(): number[] {
@@ -66,28 +95,31 @@ export class BaseMeshPass implements GeometryPass {
     const version = world.version(Mesh, Material) + poses.population;
     if (version === this.version) return;
     this.parts = visibleParts(world);
-    const { batches, records } = batchParts(this.context, this.parts, await this.materials.write(this.parts));
+    const { batches, records, meshes } = batchParts(this.context, this.parts, await this.materials.write(this.parts));
     this.records.update(MeshRecord.packAll(records));
+    this.vertexDraws?.update(batches, records, meshes);
     this.batches = batches;
     if (!batches.some(({ variant }) => variant === 'BLENDED')) this.peeling.sweep();
     this.version = version;
   }
 
   draw(frame: GeometryFrame): void {
-    for (const batch of this.batches) {
-      if (frame.isShadow) this.castShadow(frame, batch);
-      else if (frame.isDiagnostic) this.drawBatch(frame, batch, 'DIAGNOSTIC');
-      else if (batch.variant !== 'BLENDED') this.drawBatch(frame, batch, batch.variant);
-      // The views that show data take a see-through surface as solid.
-      else if (frame.view !== 'shaded') this.drawBatch(frame, batch, 'CUTOUT');
-    }
+    for (const view of this.viewsOf(frame))
+      this.drawBatch(frame, view, frame.isShadow ? SHADOW_FORMATS : GBUFFER_FORMATS);
   }
 
   blend(frame: Frame, images: FrameImages): void {
     const batch = this.batches.find(({ variant }) => variant === 'BLENDED');
     if (!batch) return;
-    const whole = { ...frame, phase: PHASES.PHASE_ALL, pyramid: 0n };
-    this.peeling.blend(frame, images, (layer, output) => this.drawBatch(whole, batch, 'BLENDED', output, layer));
+    const view = this.viewOf({ ...frame, phase: PHASES.PHASE_ALL, pyramid: 0n }, batch, 'BLENDED');
+    if (this.vertexDraws) {
+      frame.commands.barrier();
+      this.vertexDraws.cull(frame.commands, view);
+      frame.commands.barrier();
+    }
+    this.peeling.blend(frame, images, (layer, output) =>
+      this.drawBatch(frame, { ...view, push: { ...view.push, layer } }, output),
+    );
   }
 
   *bounds(): Iterable<[Entity, Bounds]> {
@@ -106,36 +138,38 @@ export class BaseMeshPass implements GeometryPass {
     }
   }
 
-  /** Wireframes cast none. */
-  private castShadow(frame: GeometryFrame, batch: Batch): void {
-    const { variant } = batch;
-    if (variant === 'DIAGNOSTIC') return;
-    this.drawBatch(frame, batch, variant === 'CUTOUT' || variant === 'BLENDED' ? variant : 'PLAIN', SHADOW_FORMATS);
+  private *viewsOf(frame: GeometryFrame): Iterable<BatchView> {
+    for (const batch of this.batches) {
+      const variant = variantIn(frame, batch);
+      if (variant) yield this.viewOf(frame, batch, variant);
+    }
+  }
+
+  private viewOf(
+    { address, isShadow = false, phase, pyramid }: GeometryFrame,
+    batch: Batch,
+    variant: Variant,
+  ): BatchView {
+    const { firstRecord, drawCount } = batch;
+    const draws = this.records.address + BigInt(firstRecord * MeshRecord.size);
+    const push = { frame: address, draws, materials: this.materials.address, drawCount, layer: 0, phase, pyramid };
+    return { batch, variant, isShadow, push };
   }
 
   private drawBatch(
-    { commands, address, hasHdr = false, isShadow = false, phase, pyramid }: GeometryFrame,
-    { firstRecord, drawCount, taskCount }: Batch,
-    variant: Variant,
-    output: Omit<PipelineOptions, 'shaders'> = GBUFFER_FORMATS,
-    layer = 0,
+    { commands, hasHdr = false }: Frame,
+    view: BatchView,
+    output: Omit<PipelineOptions, 'shaders'>,
   ): void {
+    const { variant, isShadow } = view;
     const isLitByHdr = hasHdr && variant === 'BLENDED';
-    const pipeline = this.pipelines.get(`${variant} ${output.over} ${isLitByHdr} ${isShadow}`, () => ({
-      shaders: shadersOf(variant, isShadow, variant === 'BLENDED' && !output.over),
-      constants: [+isLitByHdr, +isShadow],
-      ...output,
-    }));
-    const draws = this.records.address + BigInt(firstRecord * MeshRecord.size);
-    const push = MeshPush.pack({
-      frame: address,
-      draws,
-      materials: this.materials.address,
-      drawCount,
-      layer,
-      phase,
-      pyramid,
-    });
-    commands.drawMeshTasks(pipeline, push, taskCount);
+    const pipelineFor = (sharesVertices: boolean): Pipeline =>
+      this.pipelines.get(`${variant} ${output.over} ${isLitByHdr} ${isShadow} ${sharesVertices}`, () => ({
+        shaders: shadersOf(view, variant === 'BLENDED' && !output.over, !this.vertexDraws),
+        constants: { 0: +isLitByHdr, 1: +isShadow, 8: +sharesVertices },
+        ...output,
+      }));
+    if (this.vertexDraws) this.vertexDraws.draw(commands, view, pipelineFor);
+    else commands.drawMeshTasks(pipelineFor(true), MeshPush.pack(view.push), view.batch.taskCount);
   }
 }

@@ -53,9 +53,12 @@ export class BatchDrawing<Run> {
   }
 
   async prepare(style?: FrameStyle): Promise<void> {
-    this.drawer = style && this.batch.runs.length > 0 ? this.drawerFor(style) : undefined;
     this.phases = [];
-    if (!style || !this.drawer) return;
+    if (!style) return;
+    const drawer = this.batch.runs.length > 0 ? this.drawerFor(style) : undefined;
+    if (drawer !== this.drawer) this.drawer?.release?.();
+    this.drawer = drawer;
+    if (!this.drawer) return;
     await this.drawer.prepare(this.batch, style);
     this.phases = this.drawer.cullsItself ? [PHASES.PHASE_OCCLUDERS] : [PHASES.PHASE_MIDDLE, PHASES.PHASE_DETAIL];
   }

@@ -19,6 +19,8 @@ export interface Drawer<Run> {
   /** Records compute work, once a phase's list is complete. */
   arrange?(frame: GeometryFrame): void;
   draw(frame: GeometryFrame): void;
+  /** Frees what it holds for a batch, once frames are drawn without it. */
+  release?(): void;
 }
 
 /** By the name of the pipeline. */

@@ -9,6 +9,8 @@ export interface Tuning {
   output: 'direct' | 'compact';
   rejectTriangles: boolean;
   standIns: boolean;
+  /** Whether the `vertex` pipeline gets a record of each instance as inputs, or fetches what it needs by address. */
+  instances: 'attributes' | 'fetched';
 }
 
 /** The most that Vulkan guarantees. */
@@ -17,19 +19,28 @@ const MAX_LANES = 128;
 function tuningFor({ kind, subgroupSize, meshShader }: DeviceInfo): Omit<Tuning, 'standIns'> {
   // A software driver runs a workgroup's subgroups one after another, each repeating the set-up, so one is best.
   if (kind === 'software')
-    return { taskLanes: subgroupSize, meshLanes: subgroupSize, output: 'compact', rejectTriangles: true };
+    return {
+      taskLanes: subgroupSize,
+      meshLanes: subgroupSize,
+      output: 'compact',
+      rejectTriangles: true,
+      instances: 'attributes',
+    };
   const lanes = (preferred = 0): number => Math.min(Math.max(preferred, 32), MAX_LANES);
   return {
     taskLanes: lanes(meshShader?.preferredTaskInvocations),
     meshLanes: lanes(meshShader?.preferredMeshInvocations),
     output: 'direct',
     rejectTriangles: true,
+    instances: 'fetched',
   };
 }
 
 const SWITCHES: Record<string, Partial<Tuning>> = {
   direct: { output: 'direct' },
   compact: { output: 'compact' },
+  attributes: { instances: 'attributes' },
+  fetched: { instances: 'fetched' },
   'no-rejection': { output: 'direct', rejectTriangles: false },
   'no-stand-ins': { standIns: false },
   ...Object.fromEntries(

@@ -1,7 +1,12 @@
 // Generated from engine/render/base-mesh/layout.ts by `npm run shaders`.
 #define MESHLET_SIZE 64u
 #define MESHLETS_PER_TASK 32u
+#define MESHLETS_PER_DRAW 8u
 #define FACES_DIAGONAL 128u
+#define LIST_TWO_SIDED 0u
+#define LIST_FRONTS 1u
+#define LIST_MIRRORED_FRONTS 2u
+#define LIST_UNSHARED 3u
 #define MESH_HAS_VERTEX_COLORS 1u
 #define MESH_HAS_CORNER_COLORS 2u
 #define MESH_HAS_UVS 4u
@@ -93,3 +98,36 @@ struct MeshPush {
   uint padding;
 };
 DECLARE_ARRAY(MeshPushArray, MeshPush, 8);
+
+struct DrawCommand {
+  uint count;
+  uint instanceCount;
+  uint first;
+  uint vertexOffset;
+  uint firstInstance;
+};
+DECLARE_ARRAY(DrawCommandArray, DrawCommand, 4);
+
+struct MeshVertexPush {
+  FrameArray frame;
+  MeshDrawArray draws;
+  MaterialArray materials;
+  FloatArray pyramid;
+  uint phase;
+  uint drawCount;
+  uint layer;
+  UintArray indices;
+  UintArray firstIndices;
+  DrawCommandArray lists;
+  uint listLength;
+  uint unsharedFlags;
+};
+DECLARE_ARRAY(MeshVertexPushArray, MeshVertexPush, 8);
+
+struct IndexPush {
+  Meshlets meshlets;
+  UintArray indices;
+  uint meshletCount;
+  uint padding;
+};
+DECLARE_ARRAY(IndexPushArray, IndexPush, 8);

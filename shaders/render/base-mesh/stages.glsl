@@ -2,7 +2,10 @@
 #include "render/frame.glsl"
 #include "render/base-mesh/layout.glsl"
 
-PUSH_CONSTANTS(MeshPush);
+#ifndef MESH_PUSH
+#define MESH_PUSH MeshPush
+#endif
+PUSH_CONSTANTS(MESH_PUSH);
 
 struct Payload {
   uint draw;

@@ -50,3 +50,10 @@ void writeVertex(uint slot, MeshDraw draw, mat4x3 model, uint corner, vec3 point
 
 // An edge that only triangulation made counts as far away everywhere. `bytes` are the triangle's local indices.
 vec3 edgeDistancesAt(uint turn, uvec3 bytes) { return max(vec3(equal(uvec3(turn), uvec3(0, 1, 2))), vec3(bytes / FACES_DIAGONAL)); }
+
+// Whether the entity or the pose has reversed the winding of the triangle that starts at this corner.
+bool isTriangleMirrored(MeshDraw draw, mat4x3 model, uint corner) {
+  float mirroring = handedness(mat3(model));
+  if ((draw.flags & MESH_POSE_MAY_MIRROR) != 0) mirroring *= draw.shading.handedness.at[draw.mesh.at[0].cornerVertices.at[corner]];
+  return mirroring < 0.0;
+}

@@ -20,3 +20,17 @@ uint pebbleTriangles(Pebble pebble, uint level) {
   uvec2 resolution = pebbleResolution(pebble, level);
   return 2 * resolution.x * resolution.y - (pebble.pointedSpans << level);
 }
+
+float pebbleCoarseness(PebbleRun run, uint level) { return float(run.level - level) / float(max(run.level, 1)); }
+
+// For points relative to its centre.
+mat4 pebbleToClip(Frame frame, mat4x3 model, Pebble pebble) {
+  return frame.viewProjection * mat4(mat4x3(model[0], model[1], model[2], model * vec4(pebble.center, 1.0)));
+}
+
+// As a shape's `outside` on screen. A pebble is open at its foot, so it hides its inside only from well above.
+float pebbleOutside(mat4x3 model, Pebble pebble) {
+  vec3 toEye = -(inverse(mat3(model)) * (model * vec4(pebble.center, 1.0)));
+  bool hidesInside = dot(toEye, pebble.normal) > pebble.hidingSine * (length(toEye) + 2.0 * pebble.radius);
+  return hidesInside ? handedness(mat3(model)) : 0.0;
+}

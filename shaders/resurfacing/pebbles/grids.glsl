@@ -31,14 +31,11 @@ uvec3 beginGrids() {
   tile = tileOf(group - before, pebbleTileSize(level), pebbleResolution(pebble, level));
 
   mat4x3 model = entityMatrix(frame, run.entity);
-  vec3 center = model * vec4(pebble.center, 1.0);
-  toClip = frame.viewProjection * mat4(mat4x3(model[0], model[1], model[2], center));
+  toClip = pebbleToClip(frame, model, pebble);
   // Mirroring reverses the winding, and the fragment shader turns the normals of back faces round again.
   forNormals = normalMatrix(mat3(model)) * handedness(mat3(model));
   isJudged = isBeyondNearPlane(frame, pebbleSphere(model, pebble));
-  vec3 toEye = -(inverse(mat3(model)) * center);
-  bool hidesInside = dot(toEye, pebble.normal) > pebble.hidingSine * (length(toEye) + 2.0 * pebble.radius);
-  outside = hidesInside ? handedness(mat3(model)) : 0.0;
+  outside = pebbleOutside(model, pebble);
 
   for (uint column = gl_LocalInvocationIndex; column <= tile.size.x; column += MESH_LANES) {
     rims[column] = rimAt(run.style, pebble, level, tile.start.x + column);
@@ -66,10 +63,8 @@ vec4 emitPoint(uint slot, Column column, uint row) {
   uvec2 gridPoint = tile.start + uvec2(column.index, row);
   Point point = pebblePoint(run.style, pebble, column.rim, level, gridPoint.y);
   vec4 clip = toClip * vec4(point.position, 1.0);
-  float openness = pebbleOpenness(run.style, level, gridPoint.y);
-  writeVertex(slot, clip, normalizeOr(forNormals * point.normal, vec3(0.0, 1.0, 0.0)), openness, uvec3(pebble.color, run.finish));
-  writeDiagnosis(slot, gridPoint, vec2(gridPoint) / vec2(pebbleResolution(pebble, level)), run.entity, pebble.id + run.firstId, tile.index,
-    float(run.level - level) / float(max(run.level, 1)));
+  writeVertex(slot, clip, normalizeOr(forNormals * point.normal, vec3(0.0, 1.0, 0.0)), pebbleOpenness(run.style, level, gridPoint.y), uvec3(pebble.color, run.finish));
+  writeDiagnosis(slot, gridPoint, vec2(gridPoint) / vec2(pebbleResolution(pebble, level)), run.entity, pebble.id + run.firstId, tile.index, pebbleCoarseness(run, level));
   return clip;
 }
 

@@ -40,11 +40,20 @@ vec3 outlinePoint(PebbleStyle style, Pebble pebble, CageColumn column) {
   return mix(corner, neighbour, abs(column.along) * (0.01 + 0.13 * style.roundness));
 }
 
+// From the four outline points round a grid column's span, and the spine at the span's two ends.
+Rim rimOfSpan(Pebble pebble, mat4x3 cage, vec3 from, vec3 to, uint level, uint gridColumn) {
+  float f = float(gridColumn & ((1u << level) - 1)) / float(1u << level);
+  // The far side passes the same stretch of spine backwards, and this form gives it the very same points.
+  precise float eased = f * f * (3.0 - 2.0 * f);
+  precise vec3 spine = from == to ? from : from * (1.0 - eased) + to * eased;
+  mat3 axes = pebbleAxes(pebble);
+  return Rim(cage * bsplineWeights(f), cage * bsplineSlopes(f), axes * spine, axes * (to - from) * (6.0 * f * (1.0 - f)));
+}
+
 // The last column of the grid is computed as the first, and a joint as the start of the later span, so nothing cracks.
 Rim rimAt(PebbleStyle style, Pebble pebble, uint level, uint gridColumn) {
   uint span = gridColumn >> level;
   span -= span >= pebble.columnCount ? pebble.columnCount : 0;
-  float f = float(gridColumn & ((1u << level) - 1)) / float(1u << level);
   CageColumn from = cageColumn(style, pebble, span);
   CageColumn to = cageColumn(style, pebble, span + 1);
   mat4x3 cage = mat4x3(
@@ -52,11 +61,7 @@ Rim rimAt(PebbleStyle style, Pebble pebble, uint level, uint gridColumn) {
     outlinePoint(style, pebble, from),
     outlinePoint(style, pebble, to),
     outlinePoint(style, pebble, cageColumn(style, pebble, span + 2)));
-  // The far side passes the same stretch of spine backwards, and this form gives it the very same points.
-  precise float eased = f * f * (3.0 - 2.0 * f);
-  precise vec3 spine = from.spine == to.spine ? from.spine : from.spine * (1.0 - eased) + to.spine * eased;
-  mat3 axes = pebbleAxes(pebble);
-  return Rim(cage * bsplineWeights(f), cage * bsplineSlopes(f), axes * spine, axes * (to.spine - from.spine) * (6.0 * f * (1.0 - f)));
+  return rimOfSpan(pebble, cage, from.spine, to.spine, level, gridColumn);
 }
 
 // (share of the way from the spine to the outline, share of the height), and their derivatives.
