@@ -18,6 +18,16 @@ function color(most: number): z.ZodType<Vec3, string | Vec3> {
   });
 }
 
+/** Whether `field.number` takes a value. */
+export const isNumber = (value: unknown): value is number => typeof value === 'number' && Math.abs(value) <= LARGEST;
+
+/** A copy of a value that `field.vector` takes; nothing for any other. */
+export function copyOfVector(value: unknown): Vec3 | undefined {
+  const isVector =
+    Array.isArray(value) && value.length === 3 && isNumber(value[0]) && isNumber(value[1]) && isNumber(value[2]);
+  return isVector ? [value[0], value[1], value[2]] : undefined;
+}
+
 /** Schemas for the kinds of value that components have in common. */
 export const field = {
   number,

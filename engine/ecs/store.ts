@@ -25,6 +25,8 @@ export class Store {
   readonly stale = new Set<Entity>();
   /** Entities whose value has been set or removed since a viewer last emptied this set. */
   readonly written = new EntitySet();
+  /** The stores of the components that need or read this one. */
+  readonly dependents = new Set<Store>();
 
   constructor(
     readonly component: Component,

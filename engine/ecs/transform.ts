@@ -1,7 +1,7 @@
 import { mat4, vec3 } from 'gl-matrix';
 import { z } from 'zod';
 import { defineComponent, type ValueOf } from './component.js';
-import { field } from './fields.js';
+import { copyOfVector, field, isNumber } from './fields.js';
 
 export const Transform = defineComponent({
   name: 'transform',
@@ -16,7 +16,24 @@ export const Transform = defineComponent({
   }),
 });
 
+const FIELD_NAMES = new Set(Object.keys(Transform.schema.shape));
+
+/**
+ * Checks a change of a transform as its schema does, but many times as fast, since games make thousands in each frame.
+ * It gives nothing where the schema has a default to fill in or an error to report.
+ */
+export function checkMove(fields: Record<string, unknown>): Partial<ValueOf<typeof Transform>> | undefined {
+  const checked: Record<string, unknown> = {};
+  for (const name in fields) {
+    const value = name === 'scale' && isNumber(fields.scale) ? fields.scale : copyOfVector(fields[name]);
+    if (value === undefined || !FIELD_NAMES.has(name)) return undefined;
+    checked[name] = value;
+  }
+  return checked;
+}
+
 const RADIANS_PER_DEGREE = Math.PI / 180;
+const evenScale: vec3 = [1, 1, 1];
 
 /** Sets `out` to stand at `eye` and face `target` along its -Z. */
 export function lookFrom(out: mat4, eye: vec3, target: vec3): mat4 {
@@ -31,9 +48,10 @@ export function localMatrix(out: mat4, { position, rotation, scale, lookAt }: Va
   if (lookAt) lookFrom(out, position, lookAt);
   else {
     mat4.fromTranslation(out, position);
-    mat4.rotateX(out, out, rotation[0] * RADIANS_PER_DEGREE);
-    mat4.rotateY(out, out, rotation[1] * RADIANS_PER_DEGREE);
-    mat4.rotateZ(out, out, rotation[2] * RADIANS_PER_DEGREE);
+    if (rotation[0] !== 0) mat4.rotateX(out, out, rotation[0] * RADIANS_PER_DEGREE);
+    if (rotation[1] !== 0) mat4.rotateY(out, out, rotation[1] * RADIANS_PER_DEGREE);
+    if (rotation[2] !== 0) mat4.rotateZ(out, out, rotation[2] * RADIANS_PER_DEGREE);
   }
-  return mat4.scale(out, out, typeof scale === 'number' ? [scale, scale, scale] : scale);
+  if (scale === 1) return out;
+  return mat4.scale(out, out, typeof scale === 'number' ? vec3.set(evenScale, scale, scale, scale) : scale);
 }

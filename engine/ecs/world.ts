@@ -17,7 +17,7 @@ import type { Component, Entity, InputOf, LoadContext, ValueOf } from './compone
 import { Hierarchy } from './hierarchy.js';
 import { SharedAssets } from './shared-assets.js';
 import { type Entry, Store } from './store.js';
-import { localMatrix, Transform } from './transform.js';
+import { checkMove, localMatrix, Transform } from './transform.js';
 
 /** An entity as a scene file writes it: a name, children, and components by name. */
 export type EntityData<C extends Component = Component> = {
@@ -72,7 +72,10 @@ export class World {
     const settle = (isKept: boolean): void => {
       const fresh = [...stores.values()].slice(lasting);
       this.sceneStores = isKept ? fresh : previous;
-      for (const store of isKept ? previous : fresh) store.clear();
+      for (const store of isKept ? previous : fresh) {
+        store.clear();
+        for (const { dependents } of stores.values()) dependents.delete(store);
+      }
       if (isKept) return;
       for (const { component } of fresh) stores.delete(component.name);
       for (const store of previous) stores.set(store.component.name, store);
@@ -135,9 +138,17 @@ export class World {
     this.assertAlive(entity);
     const store = this.storeOf(component);
     const previous = store.entries[entity];
-    const input = isRecord(previous?.input) && isRecord(fields) ? { ...previous.input, ...fields } : fields;
-    const origin = previous?.origin ?? FROM_CODE;
-    this.put(entity, store, input, origin.locate || origin.source ? { folder: origin.folder } : origin);
+    const given = previous?.origin ?? FROM_CODE;
+    const origin = given.locate || given.source ? { folder: given.folder } : given;
+    if (!previous || !isRecord(previous.input) || !isRecord(fields)) {
+      this.put(entity, store, fields, origin);
+      return;
+    }
+    const move = store.component === Transform && checkMove(fields);
+    if (move) {
+      store.put(entity, { ...previous.input, ...move }, { ...(previous.value as object), ...move }, origin);
+      this.afterChange(entity, component);
+    } else this.put(entity, store, { ...previous.input, ...fields }, origin);
   }
 
   remove(entity: Entity, component: Component): void {
@@ -252,8 +263,11 @@ export class World {
     if (known || component.name === 'name' || component.name === 'children') {
       throw new InputError(`the component name "${component.name}" is already taken`);
     }
-    for (const needed of [...(component.needs ?? []), ...(component.reads ?? [])]) this.register(needed);
-    this.stores.set(component.name, new Store(component, this.assets));
+    const dependencies = [...(component.needs ?? []), ...(component.reads ?? [])];
+    for (const needed of dependencies) this.register(needed);
+    const store = new Store(component, this.assets);
+    this.stores.set(component.name, store);
+    for (const needed of dependencies) this.storeOf(needed).dependents.add(store);
   }
 
   private put(entity: Entity, store: Store, input: unknown, origin: Origin): void {
@@ -266,10 +280,7 @@ export class World {
 
   private afterChange(entity: Entity, component: Component): void {
     if (component === Transform) this.hierarchy.invalidate(entity);
-    for (const store of this.stores.values()) {
-      const { needs, reads } = store.component;
-      if (needs?.includes(component) || reads?.includes(component)) store.invalidate(entity);
-    }
+    for (const store of this.storeOf(component).dependents) store.invalidate(entity);
   }
 
   private storeOf(component: Component): Store {

@@ -70,6 +70,8 @@ export class Commands {
   draws = 0;
   private readonly vk: Vulkan;
   private readonly adapter: Adapter;
+  /** What the command buffer has been told already, since every call across koffi has its price. */
+  private state: { area?: string; boundPoints: number[]; pipeline?: bigint } = { boundPoints: [] };
 
   constructor(
     device: Device,
@@ -79,6 +81,12 @@ export class Commands {
   ) {
     this.vk = device.vk;
     this.adapter = device.adapter;
+  }
+
+  /** @internal */
+  begin(): void {
+    this.vk.vkBeginCommandBuffer(this.handle, { flags: VK.COMMAND_BUFFER_USAGE_ONE_TIME_SUBMIT_BIT });
+    this.state = { boundPoints: [] };
   }
 
   /** Makes all buffer writes recorded so far visible to what follows. Not allowed inside `render`. */
@@ -127,9 +135,13 @@ export class Commands {
       pColorAttachments,
       pDepthAttachment: depth && attach(depth),
     });
-    vk.vkCmdSetViewport(handle, 0, [{ x, y, width, height, maxDepth: 1 }]);
-    vk.vkCmdSetScissor(handle, 0, [renderArea]);
-    vk.vkCmdSetCullMode(handle, CULL_MODES.none);
+    const key = `${x} ${y} ${width} ${height}`;
+    if (this.state.area === undefined) vk.vkCmdSetCullMode(handle, CULL_MODES.none);
+    if (this.state.area !== key) {
+      vk.vkCmdSetViewport(handle, 0, [{ x, y, width, height, maxDepth: 1 }]);
+      vk.vkCmdSetScissor(handle, 0, [renderArea]);
+      this.state.area = key;
+    }
     this.bindings.setInputs(handle, VK.PIPELINE_BIND_POINT_GRAPHICS, reads);
     try {
       record();
@@ -209,8 +221,13 @@ export class Commands {
 
   private bind({ handle, bindPoint }: Pipeline, pushConstants: ArrayBufferView): void {
     const { pipelineLayout, set } = this.bindings;
-    this.vk.vkCmdBindPipeline(this.handle, bindPoint, handle);
-    this.vk.vkCmdBindDescriptorSets(this.handle, bindPoint, pipelineLayout, 0, [set], null);
+    const { state } = this;
+    if (state.pipeline !== handle) this.vk.vkCmdBindPipeline(this.handle, bindPoint, handle);
+    state.pipeline = handle;
+    if (!state.boundPoints.includes(bindPoint)) {
+      this.vk.vkCmdBindDescriptorSets(this.handle, bindPoint, pipelineLayout, 0, [set], null);
+      state.boundPoints.push(bindPoint);
+    }
     this.vk.vkCmdPushConstants(this.handle, pipelineLayout, VK.SHADER_STAGE_ALL, 0, pushConstants);
   }
 }

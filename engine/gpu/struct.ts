@@ -56,18 +56,24 @@ function declare(name: string, type: FieldType): string {
   return 'item' in type ? `${type.item.name} ${name}[${type.length}]` : `${type.name} ${name}`;
 }
 
-function writeField(view: DataView, offset: number, type: FieldType, value: unknown): void {
+type Writer = (view: DataView, offset: number, value: never) => void;
+
+/** Chosen once for each field, since tables of thousands of records are written whenever an entity joins one. */
+function writerOf(type: FieldType): Writer {
+  if (type === 'uint') return (view, offset, value: number) => view.setUint32(offset, value, true);
+  if (type === 'float') return (view, offset, value: number) => view.setFloat32(offset, value, true);
   if (typeof type === 'string') {
-    const numbers = typeof value === 'number' ? [value] : (value as ArrayLike<number>);
-    for (let word = 0; word < WORDS[type]; word++) {
-      if (type[0] === 'u') view.setUint32(offset + word * 4, numbers[word], true);
-      else view.setFloat32(offset + word * 4, numbers[word], true);
-    }
-  } else if ('to' in type) view.setBigUint64(offset, value as bigint, true);
-  else if ('item' in type) {
-    for (const [index, item] of (value as never[]).entries())
-      type.item.write(view, offset + index * type.item.size, item);
-  } else type.write(view, offset, value as never);
+    const [words, writeWord] = [WORDS[type], writerOf(type[0] === 'u' ? 'uint' : 'float')];
+    return (view, offset, numbers: never[]) => {
+      for (let word = 0; word < words; word++) writeWord(view, offset + word * 4, numbers[word]);
+    };
+  }
+  if ('to' in type) return (view, offset, address: bigint) => view.setBigUint64(offset, address, true);
+  if (!('item' in type)) return (view, offset, value) => type.write(view, offset, value);
+  return (view, offset, items: never[]) => {
+    for (let index = 0; index < items.length; index++)
+      type.item.write(view, offset + index * type.item.size, items[index]);
+  };
 }
 
 /**
@@ -81,6 +87,7 @@ export class GpuStruct<F extends Fields = Fields> {
   readonly size: number;
   readonly alignment: number;
   private readonly isPadded: boolean;
+  private readonly members: { field: string; start: number; write: Writer }[] = [];
   /** Each field's offset in bytes. */
   readonly offsets = {} as Record<keyof F, number>;
 
@@ -94,6 +101,7 @@ export class GpuStruct<F extends Fields = Fields> {
       const { size, alignment } = measure(fields[field]);
       this.offsets[field] = Math.ceil(end / alignment) * alignment;
       end = this.offsets[field] + size;
+      this.members.push({ field, start: this.offsets[field], write: writerOf(fields[field]) });
       this.alignment = Math.max(this.alignment, alignment);
     }
     this.size = Math.ceil(end / this.alignment) * this.alignment;
@@ -108,9 +116,8 @@ export class GpuStruct<F extends Fields = Fields> {
   }
 
   write(view: DataView, offset: number, value: StructValue<{ fields: F }>): void {
-    for (const field in this.fields) {
-      writeField(view, offset + this.offsets[field], this.fields[field], (value as Record<string, unknown>)[field]);
-    }
+    for (const { field, start, write } of this.members)
+      write(view, offset + start, (value as Record<string, never>)[field]);
   }
 
   pack(value: StructValue<{ fields: F }>): DataView {

@@ -60,9 +60,8 @@ export class Submission {
     const { vk, handle } = this.device;
     vk.vkResetCommandPool(handle, this.pool, 0);
     vk.vkResetFences(handle, [this.fence]);
-    for (const commands of [this.uploads, this.commands]) {
-      vk.vkBeginCommandBuffer(commands.handle, { flags: VK.COMMAND_BUFFER_USAGE_ONE_TIME_SUBMIT_BIT });
-    }
+    this.uploads.begin();
+    this.commands.begin();
     this.timestamps.reset(this.uploads.handle);
     // The batch before may still be reading what this one overwrites.
     this.uploads.barrier();

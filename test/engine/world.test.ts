@@ -24,6 +24,41 @@ describe('entities', () => {
     expect(app.get(app.find('lamp'), Light).intensity).toBe(1);
   });
 
+  test('a change of a transform has the outcome that its schema gives', () => {
+    const number = fc.oneof(
+      { arbitrary: fc.integer(), weight: 12 },
+      fc.constantFrom(Number.NaN, Infinity, 1e15, -2e15, '1'),
+    );
+    const value = fc.oneof(
+      fc.tuple(number, number, number),
+      fc.array(number, { maxLength: 4 }),
+      number,
+      fc.constant(undefined),
+    );
+    const fields = fc.dictionary(fc.constantFrom('position', 'rotation', 'scale', 'lookAt', 'size'), value, {
+      maxKeys: 2,
+    });
+    const app = createApp();
+    const agrees = fc.property(fields, (change) => {
+      const first = { position: [1, 2, 3], scale: 2 };
+      const entity = app.spawn({ transform: first });
+      const { success, data } = Transform.schema.safeParse({ ...first, ...change });
+      if (success) app.set(entity, Transform, change);
+      else expect(() => app.set(entity, Transform, change)).toThrow(InputError);
+      expect(app.get(entity, Transform)).toEqual(data ?? Transform.schema.parse(first));
+    });
+    fc.assert(agrees, { ...SEEDED, numRuns: 1000 });
+  });
+
+  test('one array can be used to move many entities', () => {
+    const app = createApp();
+    const [entity, position] = [app.spawn({ transform: {} }), [1, 2, 3]];
+    app.set(entity, Transform, { position });
+    position.fill(9);
+    app.set(entity, Transform, { scale: undefined });
+    expect(app.get(entity, Transform).position).toEqual([1, 2, 3]);
+  });
+
   test('a wrong change or a wrong child leaves everything as it was', () => {
     const app = createApp();
     const lamp = app.spawn({ light: { intensity: 5 } });

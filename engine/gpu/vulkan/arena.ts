@@ -4,11 +4,14 @@ import type { FieldLayout } from './layout.js';
 
 type Fields = Record<string, unknown>;
 
-const SCALAR_SIZES: Record<string, number> = { bytes: 1, char: 1, uint8: 1, int32: 4, uint32: 4, float: 4 };
+const SIZES = new Map([
+  ...Object.entries({ bytes: 1, char: 1, uint8: 1, int32: 4, uint32: 4, float: 4 }),
+  ...Object.entries(STRUCTS).map(([name, { size }]): [string, number] => [name, size]),
+]);
 const NEXT_OFFSET = 8;
 
 export function sizeOf(type: string): number {
-  return STRUCTS[type]?.size ?? SCALAR_SIZES[type] ?? 8;
+  return SIZES.get(type) ?? 8;
 }
 
 /** The length that Vulkan wants beside an array: items, or bytes for raw data. */
@@ -19,6 +22,7 @@ export function lengthOf(value: unknown): number {
 /** Scratch memory in which the structs of one call are laid out as C expects them. */
 export class Arena {
   private readonly bytes: Buffer;
+  private readonly view: DataView;
   private readonly base: bigint;
   private used = 0;
   /** Data that is pointed to in place, kept from the garbage collector until the call has returned. */
@@ -26,13 +30,14 @@ export class Arena {
 
   constructor(size: number) {
     this.bytes = Buffer.alloc(size);
+    this.view = new DataView(this.bytes.buffer, this.bytes.byteOffset, size);
     this.base = koffi.address(this.bytes);
   }
 
   reset(): void {
-    this.bytes.fill(0, 0, this.used);
+    for (let offset = 0; offset < this.used; offset += 8) this.view.setFloat64(offset, 0);
     this.used = 0;
-    this.borrowed.length = 0;
+    if (this.borrowed.length > 0) this.borrowed = [];
   }
 
   /** Returns the offset of zeroed memory. */
@@ -68,12 +73,13 @@ export class Arena {
 
   /** Writes a value. For a struct, returns the offsets of the structs chained to it, by name. */
   write(offset: number, type: string, value: unknown): Record<string, number> | undefined {
-    if (type in STRUCTS) return this.writeStruct(offset, type, value as Fields);
-    if (type === 'string') this.bytes.writeBigUInt64LE(this.pointerTo(type, value), offset);
-    else if (type === 'float') this.bytes.writeFloatLE(value as number, offset);
-    else if (type === 'uint8') this.bytes.writeUInt8(value as number, offset);
-    else if (sizeOf(type) === 4) this.bytes.writeUInt32LE((value as number) >>> 0, offset);
-    else this.bytes.writeBigUInt64LE(BigInt.asUintN(64, BigInt(value as number | bigint)), offset);
+    const { view } = this;
+    if (type === 'uint32' || type === 'int32') view.setUint32(offset, value as number, true);
+    else if (type === 'float') view.setFloat32(offset, value as number, true);
+    else if (type === 'uint8') view.setUint8(offset, value as number);
+    else if (type === 'string') view.setBigUint64(offset, this.pointerTo(type, value), true);
+    else if (typeof value === 'object') return this.writeStruct(offset, type, value as Fields);
+    else view.setBigUint64(offset, BigInt(value as number | bigint), true);
     return undefined;
   }
 

@@ -43,17 +43,23 @@ function nativeFunction(name: string, find: FindCommand): NativeFunction {
   return koffi.decode(address, koffi.proto(result === 'VkResult' ? 'int32' : result, parameters.map(nativeType)));
 }
 
-/** Turns the caller's arguments into the native ones, with zero in place of those that the driver fills. */
-function encodeInputs({ parameters }: CommandLayout, inputs: unknown[], arena: Arena): unknown[] {
-  const values: unknown[] = parameters.map(() => 0);
-  let next = 0;
-  parameters.forEach(({ role, type, pointer, length }, index) => {
-    if (role !== 'in') return;
-    const input = inputs[next++];
-    values[index] = pointer || type === 'string' ? arena.pointerTo(type, input) : input;
-    if (length && input) values[parameters.findIndex(({ name }) => name === length)] = lengthOf(input);
+/** Returns what turns the caller's arguments into the native ones, with zero in place of those that the driver fills. */
+function encoderOf({ parameters }: CommandLayout): (inputs: unknown[], arena: Arena) => unknown[] {
+  const zeros: unknown[] = parameters.map(() => 0);
+  const steps = parameters.flatMap(({ role, type, pointer, length }, index) => {
+    const lengthIndex = parameters.findIndex(({ name }) => name === length);
+    return role === 'in' ? [{ index, type, isPointer: Boolean(pointer) || type === 'string', lengthIndex }] : [];
   });
-  return values;
+  return (inputs, arena) => {
+    const values = zeros.slice();
+    for (let at = 0; at < steps.length; at++) {
+      const { index, type, isPointer, lengthIndex } = steps[at];
+      const input = inputs[at];
+      values[index] = isPointer ? arena.pointerTo(type, input) : input;
+      if (lengthIndex >= 0 && input) values[lengthIndex] = lengthOf(input);
+    }
+    return values;
+  };
 }
 
 function bind(name: string, find: FindCommand, onStatus?: (status: number) => void): (...inputs: unknown[]) => unknown {
@@ -61,6 +67,7 @@ function bind(name: string, find: FindCommand, onStatus?: (status: number) => vo
   const { parameters } = layout;
   const native = nativeFunction(name, find);
   const arena = sharedArena;
+  const encode = encoderOf(layout);
   const outIndex = parameters.findIndex(({ role }) => role === 'out');
   const inputCount = parameters.filter(({ role }) => role === 'in').length;
 
@@ -100,7 +107,7 @@ function bind(name: string, find: FindCommand, onStatus?: (status: number) => vo
 
   return (...inputs) => {
     arena.reset();
-    const values = encodeInputs(layout, inputs, arena);
+    const values = encode(inputs, arena);
     if (outIndex < 0) return call(values);
     const { type, length } = parameters[outIndex];
     if (!length) return callForOne(values, type, (inputs[inputCount] as string[] | undefined) ?? []);
@@ -150,10 +157,11 @@ export function bindAsync<Name extends keyof Vulkan>(
   find: FindCommand,
 ): (...inputs: Parameters<Vulkan[Name]>) => Promise<void> {
   const native = promisify(nativeFunction(name, find).async) as unknown as (...values: unknown[]) => Promise<number>;
+  const encode = encoderOf(COMMANDS[name]);
   return async (...inputs) => {
     callTally.count++;
     const arena = new Arena(256);
-    const result = await native(...encodeInputs(COMMANDS[name], inputs, arena));
+    const result = await native(...encode(inputs, arena));
     // Touching the arena here also keeps it alive for the whole call.
     arena.reset();
     if (result < 0) throw new VulkanError(name, result);

@@ -60,8 +60,14 @@ export function batchParts(
       const pose = poses.of(entity);
       meshes.push(mesh);
       records.push({
-        ...addresses,
-        ...{ entity, firstMeshlet, endMeshlet },
+        // Spreading `addresses` would take ten times as long as all the rest.
+        cornerUvs: addresses.cornerUvs,
+        cornerSecondUvs: addresses.cornerSecondUvs,
+        cornerColors: addresses.cornerColors,
+        vertexColors: addresses.vertexColors,
+        entity,
+        firstMeshlet,
+        endMeshlet,
         meshlets: addresses,
         mesh: pose?.halfEdges ?? meshBuffers.corners(mesh).record,
         shading: pose?.shading ?? addresses,
