@@ -56,6 +56,8 @@ export const ShadingPush = new GpuStruct('ShadingPush', {
   frame: pointerTo(FrameRecord),
   lights: pointerTo(AreaLightRecord),
   lobes: pointerTo(LobeRecord),
+  firstLamp: 'uint',
+  /** The range of lights to add. */
   first: 'uint',
   end: 'uint',
 });

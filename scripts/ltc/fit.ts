@@ -8,6 +8,8 @@ const SAMPLES = 2048;
 const LEAST_COSINE = 1e-3;
 /** A narrow lobe hardly depends on where its cosine ends. A slight pull keeps that from wandering between cells. */
 const PULL = 0.004;
+/** The cosine below which a sample fades out. The root's steep start would make each sample a dent to get stuck in. */
+const EASING = 0.04;
 
 /**
  * The matrix, divided by m22, for a lobe's logarithmic widths along X and Y, the angle of its peak from the mirror
@@ -39,7 +41,10 @@ function distanceFrom(samples: Sample[], albedo: number, nv: number): (matrix: n
       const x = m11 * packed[at] + m13 * packed[at + 2];
       const y = packed[at + 1];
       const z = m31 * packed[at] + m33 * packed[at + 2];
-      if (z > 0) overlap += (packed[at + 3] * Math.sqrt(z)) / (x * x + y * y + z * z);
+      if (z <= 0) continue;
+      const squared = x * x + y * y + z * z;
+      const eased = (z * z) / (z * z + EASING ** 2 * squared);
+      overlap += (packed[at + 3] * Math.sqrt(z) * eased) / squared;
     }
     return 1 - overlap * Math.sqrt((m11 * m33 - m13 * m31) / (Math.PI * shareAboveHorizon(matrix, nv)));
   };

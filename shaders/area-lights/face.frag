@@ -15,7 +15,8 @@ void main() {
   Frame frame = push.frame.at[0];
   Face face = push.faces.at[names.x];
   AreaLight light = push.lights.at[face.light];
-  vec2 uv = 0.5 + texturePlace(light, pointAndCorner.xy);
+  // A texture is upright as seen from the side that the light shines to.
+  vec2 uv = 0.5 - 0.5 * pointAndCorner.xy / light.halfSize;
   vec2 slopeX = dFdx(uv);
   vec2 slopeY = dFdy(uv);
   vec3 radiance = light.radiance;

@@ -41,8 +41,10 @@ struct ShadingPush {
   FrameArray frame;
   AreaLightArray lights;
   LobeArray lobes;
+  uint firstLamp;
   uint first;
   uint end;
+  uint padding;
 };
 DECLARE_ARRAY(ShadingPushArray, ShadingPush, 8);
 

@@ -10,7 +10,4 @@ const float BRIGHTEST_LIGHT = 60000.0;
 // How far rasterising may move a surface, at this distance along the camera's axis.
 float planeTolerance(Frame frame, float distance) { return 4.0 * frame.snapError * distance / frame.pixelsPerUnit; }
 
-// From -0.5 to 0.5 across a light's texture, which is upright as seen from the side that it shines to.
-vec2 texturePlace(AreaLight light, vec2 point) { return -0.5 * point / light.halfSize; }
-
 #endif

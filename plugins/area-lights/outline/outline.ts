@@ -1,6 +1,6 @@
 import { FanRecord, StretchRecord } from '../layout.js';
 import { type Cubic, line, mapCurve, type Point } from './curves.js';
-import { type Fan, fanRecord, fansOf, type Triangle, trianglesOf } from './fans.js';
+import { fanRecord, fansOf, type Triangle, trianglesOf } from './fans.js';
 import { quarterPoints } from './patches.js';
 import { type Region, regionOf } from './region.js';
 import { areaWithin, stretchesOf } from './stretches.js';
@@ -23,6 +23,7 @@ export interface Outline extends Omit<Region, 'loops'> {
   /** `Stretch` records for shading, and `Fan` records for drawing. */
   stretches: DataView;
   fans: DataView;
+  hasSlivers: boolean;
   curvedFans: number;
   /** Where its shadows are cast from. */
   quarters: Point[];
@@ -60,11 +61,12 @@ export function outlineOf({ polygon = SQUARE, bezier, path, fillRule, holes }: O
     fillRule,
   });
   const { loops, ...box } = path === undefined ? written : turned(written);
-  const fans: Fan[] = fansOf(loops);
+  const [fans, stretches] = [fansOf(loops), stretchesOf(loops)];
   return {
     ...box,
     area: areaWithin(loops),
-    stretches: StretchRecord.packAll(stretchesOf(loops)),
+    stretches: StretchRecord.packAll(stretches),
+    hasSlivers: stretches.some(({ deviation }) => deviation > 0),
     fans: FanRecord.packAll(fans.map(fanRecord)),
     curvedFans: fans.filter(({ deviation }) => deviation > 0).length,
     quarters: quarterPoints(trianglesOf(fans, 1)),

@@ -8,6 +8,8 @@ type Stretch = StructValue<typeof StretchRecord>;
 export const MOST_STRETCHES = 12000;
 /** A sliver with more of the lamp's area than this would be passed over from nearly everywhere. */
 const LARGEST_SHARE = 0.15;
+/** So many straight edges are integrated about as fast as a stretch over them is judged. */
+const FEW_EDGES = 4;
 
 /** The area between arcs and the straight way back to their start, and its first moment about `middle`. */
 function sliverOf(arcs: Arc[], middle: Point): { area: number; moment: Point } {
@@ -63,8 +65,8 @@ export function stretchesOf(loops: Arc[][]): Stretch[] {
       const { stretch, cut } = measure(arcs);
       const record = { ...stretch, next: 0 };
       const isLeaf = arcs.length === 1 || stretch.deviation < finest;
-      const isCorner = arcs.length === 2 && arcs.every(({ deviation }) => deviation === 0);
-      if (isLoop || isLeaf || (!isCorner && stretch.wholeArea < largest)) list.push(record);
+      const isPlain = arcs.length <= FEW_EDGES && arcs.every(({ deviation }) => deviation === 0);
+      if (isLeaf || (!isPlain && (isLoop || stretch.wholeArea < largest))) list.push(record);
       if (!isLeaf) for (const part of [arcs.slice(0, cut), arcs.slice(cut)]) add(part, false);
       record.next = list.length;
     };

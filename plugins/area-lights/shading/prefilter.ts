@@ -1,8 +1,9 @@
 import { linearToSrgb, srgbToLinear, type Texture } from '../../../engine/toolkit.js';
 import type { Outline } from '../outline/outline.js';
+import { fitPlanes } from './plane-fit.js';
 
 /**
- * A light's texture at every blur, as sRGB mip levels. The outline's box takes the middle half of each side, so blurs
+ * A light's texture at every blur, as sRGB mip levels down to 2 × 2. The outline's box takes the middle half of each side, so blurs
  * have room to spread. Only what lies within the outline counts, and alpha is its share of a texel.
  */
 export interface BlurredTexture {
@@ -12,10 +13,12 @@ export interface BlurredTexture {
 }
 
 /** Texels along a side of the box. */
-const [FEWEST, MOST] = [16, 512];
+const [FEWEST, MOST] = [64, 512];
 /** Halves an image with a blur of over half a new texel, which hides the squares that a magnified level would show. */
 const KERNEL = [1, 5, 10, 10, 5, 1].map((weight) => weight / 32);
-/** A level takes its colour from the next one where less of it than this lies within the outline. */
+/** The standard deviation, in a level's texels, that halving again and again adds up to. */
+const SPREAD = 0.65;
+/** The weight of what lies outside the outline. */
 const FAINTEST = 1e-4;
 const ENCODING_STEPS = 8191;
 
@@ -83,25 +86,36 @@ function halveAndTurn(texels: Float32Array, width: number): Float32Array {
   return halved;
 }
 
+/** As sRGB bytes. Where a level has nothing, it takes the colour of the `coarser` one. */
+function encode(texels: Float32Array, encoding: Uint8Array, coarser?: Uint8Array): Uint8Array {
+  const width = Math.sqrt(texels.length / 4);
+  const bytes = new Uint8Array(texels.length);
+  for (let row = 0, at = 0; row < width; row++) {
+    for (let column = 0; column < width; column++, at += 4) {
+      const weight = texels[at + 3];
+      const above = 4 * ((row >> 1) * (width / 2) + (column >> 1));
+      for (let c = 0; c < 3; c++) {
+        if (weight === 0 && coarser) bytes[at + c] = coarser[above + c];
+        else bytes[at + c] = encoding[Math.round((texels[at + c] / weight) * ENCODING_STEPS)];
+      }
+      bytes[at + 3] = Math.round(255 * weight);
+    }
+  }
+  return bytes;
+}
+
 export function prefilter(texture: Texture, outline: Outline): BlurredTexture {
   const side = Math.min(Math.max(2 ** Math.ceil(Math.log2(Math.max(texture.width, texture.height))), FEWEST), MOST);
+  const byWidth = new Map([[2 * side, finestLevel(texture, outline, side)]]);
+  const levelOf = (width: number): Float32Array => byWidth.get(width) as Float32Array;
+  for (let width = 2 * side; width > 2; width /= 2)
+    byWidth.set(width / 2, halveAndTurn(halveAndTurn(levelOf(width), width), width));
+  for (const width of [2, 4, 8]) fitPlanes(levelOf(width), levelOf(32), width > 2 ? SPREAD / width : Infinity);
+
   const encoding = Uint8Array.from({ length: ENCODING_STEPS + 1 }, (_, step) =>
     Math.round(255 * linearToSrgb(step / ENCODING_STEPS)),
   );
-  const encode = (texels: Float32Array, width: number): Uint8Array[] => {
-    const coarser = width > 1 ? encode(halveAndTurn(halveAndTurn(texels, width), width), width / 2) : [];
-    const bytes = new Uint8Array(texels.length);
-    for (let at = 0; at < texels.length; at += 4) {
-      const weight = texels[at + 3];
-      const above = 4 * (Math.floor(at / 8 / width) * (width / 2) + (((at / 4) % width) >> 1));
-      const isKnown = weight > FAINTEST / 2 || width === 1;
-      for (let c = 0; c < 3; c++)
-        bytes[at + c] = isKnown
-          ? encoding[Math.round((texels[at + c] / weight) * ENCODING_STEPS)]
-          : coarser[0][above + c];
-      bytes[at + 3] = Math.round(255 * weight);
-    }
-    return [bytes, ...coarser];
-  };
-  return { width: 2 * side, height: 2 * side, levels: encode(finestLevel(texture, outline, side), 2 * side) };
+  const levels: Uint8Array[] = [];
+  for (let width = 2; width <= 2 * side; width *= 2) levels.unshift(encode(levelOf(width), encoding, levels[0]));
+  return { width: 2 * side, height: 2 * side, levels };
 }

@@ -17,7 +17,7 @@ import {
 import { LTC_FILE, ShadingPush } from '../layout.js';
 import { LightTable, type PlacedLight } from '../light-table.js';
 
-/** Lavapipe silently leaves a shader's loops after 65,535 iterations in all, and runs two sets of pixels on one count. */
+/** Lavapipe silently leaves a shader's loops after 65,535 iterations in all. Half of that leaves a margin. */
 const ITERATIONS_PER_DRAW = 32000;
 /** What a light's texture and shadows may take of them. */
 const ITERATIONS_PER_LIGHT = 500;
@@ -84,17 +84,22 @@ export class ShadingPass implements ImagePass {
     return this.lampList;
   }
 
-  draw({ commands, address }: Frame, { surfaces, depth, radiance }: FrameImages): void {
-    if (!this.lobes || this.lights.length === 0) return;
-    const hasTextures = this.lights.some(({ texture }) => texture);
-    const pipeline = this.pipelines.get(`${radiance.format} ${hasTextures}`, () => ({
+  draw({ commands, address, firstLamp = 0 }: Frame, { surfaces, depth, shadows, radiance }: FrameImages): void {
+    const { lobes, lights } = this;
+    if (!lobes || lights.length === 0) return;
+    const constants = [
+      +lights.some(({ texture }) => texture),
+      +lights.some(({ outline }) => outline.hasSlivers),
+      +lights.some(({ value }) => value.shadows),
+    ];
+    const pipeline = this.pipelines.get(`${radiance.format} ${constants}`, () => ({
       shaders: { vertex: builtInShader('render/screen.vert'), fragment: builtInShader('area-lights/shading.frag') },
       color: radiance.format,
-      constants: [+hasTextures],
+      constants,
       additive: true,
     }));
-    const shared = { frame: address, lights: this.table.address, lobes: this.lobes.address };
-    commands.render({ color: radiance, reads: [surfaces, depth], start: 'keep' }, () => {
+    const shared = { frame: address, lights: this.table.address, lobes: lobes.address, firstLamp };
+    commands.render({ color: radiance, reads: [surfaces, depth, shadows], start: 'keep' }, () => {
       for (const batch of this.batches) commands.draw(pipeline, ShadingPush.pack({ ...shared, ...batch }), 3);
     });
   }
