@@ -91,16 +91,20 @@ export function regionOf({ loops, holes, fillRule }: Drawing): Region {
   const slack = LEAST_AREA + FORGIVEN * areaOf(whole);
 
   // Unless a ring crosses itself, it winds once, and the same way, round all that it fills.
-  const refuseCrossing = (ring: Point[], name: string): void => {
+  const refuseCrossing = (ring: Point[], name: string, advice = ''): void => {
     const areas = [Math.abs(signedArea(ring)), areaOf(fill([ring], 'nonzero')), areaOf(fill([ring], 'evenodd'))];
     if (Math.max(...areas) - Math.min(...areas) <= slack) return;
     const place = findCrossing(ring)?.map((value, axis) => {
       return Number((Math.round((value + center[axis] / size) * 1e5) * 1e-5 * size).toPrecision(4));
     });
-    throw new InputError(`${name} crosses itself${place ? ` at [${place.join(', ')}]` : ''}`);
+    throw new InputError(`${name} crosses itself${place ? ` at [${place.join(', ')}]` : ''}${advice}`);
   };
   for (const [index, ring] of fillRule ? [] : rings.entries())
-    refuseCrossing(ring, rings.length > 1 ? `subpath ${index + 1}` : 'the outline');
+    refuseCrossing(
+      ring,
+      rings.length > 1 ? `subpath ${index + 1}` : 'the outline',
+      '. To fill it all the same, set "fillRule".',
+    );
   if (areaOf(whole) < LEAST_AREA) throw noArea;
 
   const cutOut = inner.map((arcs, index) => {
