@@ -3,7 +3,6 @@ import {
   type BuiltInComponent,
   CapacityError,
   createApp,
-  InputError,
   type Picture,
   type RenderOptions,
   type Statistics,
@@ -68,7 +67,7 @@ export async function withApps<Value>(
 
 /** Turns what the device cannot do into a reason. Anything else is a failure. */
 export function skipFor(error: unknown): Skip {
-  if (!(error instanceof SystemError || error instanceof InputError)) throw error;
+  if (!(error instanceof SystemError)) throw error;
   return { skipped: error.message, neededBytes: error instanceof CapacityError ? error.neededBytes : undefined };
 }
 

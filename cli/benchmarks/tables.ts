@@ -13,6 +13,7 @@ export function formatNumber(value: number): string {
 
 export function formatSpread(spread: Spread | undefined): string {
   if (!spread) return NOT_RUN;
+  if (spread.min === spread.max) return formatNumber(spread.median);
   return `${formatNumber(spread.median)} (${formatNumber(spread.min)} to ${formatNumber(spread.max)})`;
 }
 

@@ -37,6 +37,8 @@ export class Playback {
   private tracks: Track[];
   private requested?: PlaybackSettings;
   private time = 0;
+  /** Whether `sampled` is for this time and these tracks. A frame asks for the posture several times. */
+  private isSampled = false;
   private sampled?: { key: string; posture: Posture };
 
   constructor(
@@ -52,8 +54,13 @@ export class Playback {
 
   /** The posture now. It is the same object for as long as the rig holds still. */
   get posture(): Posture {
+    if (this.isSampled && this.sampled) return this.sampled.posture;
     const { rig, tracks, time } = this;
-    const layers = tracks.map((track) => ({ ...track, time: clipTime(track, time), share: shareOf(track, time) }));
+    const layers = tracks.map((track) => ({
+      clip: track.clip,
+      time: clipTime(track, time),
+      share: shareOf(track, time),
+    }));
     const key = layers.map(({ clip, time, share }) => `${rig.clips.indexOf(clip)} ${time} ${share}`).join();
     if (this.sampled?.key !== key) {
       const state = layers
@@ -61,6 +68,7 @@ export class Playback {
         .reduce((below, above, index) => blendStates(rig, below, above, layers[index].share));
       this.sampled = { key, posture: postureOf(rig, state) };
     }
+    this.isSampled = true;
     return this.sampled.posture;
   }
 
@@ -71,6 +79,8 @@ export class Playback {
 
   /** Moves on from one scene time to another. A change counts from the first. */
   advance(from: number, to: number): void {
+    if (!this.requested && to === this.time) return;
+    this.isSampled = false;
     if (this.requested) this.apply(this.requested, from);
     this.requested = undefined;
     this.time = to;

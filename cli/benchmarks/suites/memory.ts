@@ -20,7 +20,8 @@ function measure(bench: Bench, resolution: number, pipeline?: RenderOptions['pip
     await app.loadScene(benchScene());
     await app.render({ pipeline });
     const empty = await app.statistics();
-    await app.loadScene(elementScene(30_000 * bench.scale, { resolution }));
+    // With LOD, `static` would store every level; without it, the others would draw for minutes.
+    await app.loadScene(elementScene(30_000 * bench.scale, { resolution, lod: pipeline !== 'static' }));
     await app.render({ pipeline });
     const { memory, elements } = await app.statistics();
     const bufferBytes = memory.bufferBytes - empty.memory.bufferBytes;
@@ -30,7 +31,7 @@ function measure(bench: Bench, resolution: number, pipeline?: RenderOptions['pip
 
 export async function run(bench: Bench): Promise<Report> {
   const data = await inParts(bench, RESOLUTIONS, async (resolution, { report }) => {
-    const [generated, baked] = [await measure(bench, resolution), await measure(bench, resolution, 'static' as never)];
+    const [generated, baked] = [await measure(bench, resolution), await measure(bench, resolution, 'static')];
     report(1);
     const bakedBytes = baked.bufferBytes ?? baked.neededBytes;
     return {

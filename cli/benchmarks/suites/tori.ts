@@ -12,7 +12,7 @@ const CASES: Case[] = [
   ['tori 8x8, LOD off', 'paper', { resolution: 8, lod: false }, 1],
   ['tori 16x16, LOD on', 'mesh', { resolution: 16 }, 3],
   ['tori 16x16, LOD on', 'paper', { resolution: 16 }, 3],
-  ['tori 8x8, LOD and culling off', 'vertex' as never, { resolution: 8, lod: false, cull: false }, 1],
+  ['tori 8x8, LOD and culling off', 'vertex', { resolution: 8, lod: false, cull: false }, 1],
 ];
 
 export async function run(bench: Bench): Promise<Report> {

@@ -41,7 +41,7 @@ export class BatchDrawing<Run> {
     const sections = list.setRuns(runs.map(cullRunOf));
     this.records.update(records);
     this.batch = {
-      runs: runs.map((run, index) => ({ ...run, ...sections[index] })),
+      runs: runs.map((run, index) => Object.assign({}, run, sections[index])),
       records: this.records.address,
       list,
     };

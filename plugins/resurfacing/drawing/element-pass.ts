@@ -105,12 +105,19 @@ export class ElementPass implements GeometryPass {
       const { form, resolution, sites } = run.growth;
       const shape = await this.shapes.get(form, resolution, surfaces.programOf(form));
       const pose = this.context.poseOf(run.entity);
-      placed.push({ ...run, shape, surfaces, elements: this.placer.get(run.mesh, run.growth, pose) });
+      placed.push({
+        entity: run.entity,
+        mesh: run.mesh,
+        growth: run.growth,
+        shape,
+        surfaces,
+        elements: this.placer.get(run.mesh, run.growth, pose),
+      });
       size.vertices += vertexCountOf(run.growth);
       size.triangles += sites.count * 2 * resolution[0] * resolution[1];
     }
     const tables = this.tables.assign(placed);
-    const runs = placed.map((run, index) => ({ ...run, standIns: tables[index] }));
+    const runs = placed.map((run, index) => Object.assign(run, { standIns: tables[index] }));
     // The runs of a shape follow one another, so that each of its levels is one range of the list.
     const byShape = new Map(runs.map(({ shape }): [unknown, ElementRun[]] => [shape, []]));
     for (const run of runs) byShape.get(run.shape)?.push(run);

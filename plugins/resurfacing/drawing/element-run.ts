@@ -33,7 +33,9 @@ export function packRuns(runs: readonly ElementRun[]): DataView {
       const pixelError = pixelErrorOf(layer.lod);
       total += sites.count;
       return {
-        ...{ entity, pixelError, standIns },
+        entity,
+        pixelError,
+        standIns,
         elements: elements.items,
         placing: elements.placing,
         firstElement: total - sites.count,
@@ -50,7 +52,10 @@ export function packRuns(runs: readonly ElementRun[]): DataView {
 
 export function cullRunOf({ entity, growth, shape, elements: { clusters, order, itemCount } }: ElementRun): CullRun {
   return {
-    ...{ entity, clusters, order, itemCount },
+    entity,
+    clusters,
+    order,
+    itemCount,
     flags: flagsOf(growth),
     reach: Math.hypot(...shape.center) + shape.radius,
     itemsPerTask: Math.min(ELEMENTS_PER_TASK, Math.floor(MAX_GROUPS_PER_TASK / shape.tileCount)),

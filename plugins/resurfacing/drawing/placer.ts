@@ -65,7 +65,14 @@ export class Placer {
     });
     const hulls = pose && this.hulls.get(sites, () => packArrays(gpu, clusterHulls(mesh.geometry, sites, order)));
     const settings = {
-      ...{ count, anchoring, faceCount, spacing, firstId, seed, scale, offset },
+      count,
+      anchoring,
+      faceCount,
+      spacing,
+      firstId,
+      seed,
+      scale,
+      offset,
       angles: [layer.roll, layer.spin, layer.tilt].map(radians),
       color: finish.color,
       sizeJitter: jitter.size,
