@@ -12,6 +12,7 @@ PASS_INPUT(2) texture2D shadowImage;
 #define SOFT_SHADOWS true
 #endif
 
+const float GRAZING = 0.25;
 const uint SEARCH_TAPS = 6;
 const uint PENUMBRA_TAPS = 10;
 
@@ -29,12 +30,14 @@ struct ShadowPoint {
   // In texels: the source's radius, and the farthest that a filter may reach.
   float radius;
   float reach;
+  // The way across the map in which the surface nears the light.
+  vec2 uphill;
 };
 
 // Finds the finest map that holds the surface, and moves the point off it by as much as that map can be wrong.
 bool findInMaps(Frame frame, ShadowSource source, Surface surface, float cosine, float sine, float noise, out ShadowPoint found) {
   bool isFound = false, isSettled = false;
-  found = ShadowPoint(vec2(0.0), vec4(0.0), 1.0, 0.0, 1.0, 1.0, 0.0, 0.0);
+  found = ShadowPoint(vec2(0.0), vec4(0.0), 1.0, 0.0, 1.0, 1.0, 0.0, 0.0, vec2(0.0));
   for (uint index = source.firstMap; index < source.endMap; index++) {
     ShadowMap map = frame.shadowMaps.at[index];
     vec3 point = map.toTexels * vec4(surface.position, 1.0);
@@ -46,13 +49,16 @@ bool findInMaps(Frame frame, ShadowSource source, Surface surface, float cosine,
     isFound = true;
     float texelSize = point.z / map.texelsPerUnit;
     // The filter's width, and the error of both levels of detail: that of the map and that of the picture. Most of it
-    // is made up towards the light, since a step along the normal moves the shadow's edge.
+    // is made up towards the light, since a step along the normal moves the shadow's edge; but not at a grazing angle,
+    // where that would lead through whole bodies.
     float error = texelSize * (0.7 + 1.3 * sine) + 0.5 * surface.distance / frame.pixelsPerUnit;
-    point += map.toTexels * vec4(surface.normal * (0.4 * texelSize), 0.0);
-    float distance = max(point.z - error / max(cosine, 0.05), 0.5 * point.z);
+    vec3 normal = map.toTexels * vec4(surface.normal, 0.0);
+    vec2 uphill = normalizeOr(vec3(point.xy / point.z * normal.z - normal.xy, 0.0), vec3(0.0)).xy;
+    point += normal * (0.4 * texelSize + error * clamp(1.0 - cosine / GRAZING, 0.0, 1.0));
+    float distance = max(point.z - error / max(cosine, GRAZING), 0.5 * point.z);
     vec4 bounds = vec4(map.middle - map.halfSize, map.middle + map.halfSize - 1.0);
     found = ShadowPoint(map.middle + point.xy / point.z, bounds, map.depthTerms.x, map.depthTerms.y, distance,
-      texelSize, map.radius / texelSize, map.margin - 1.0);
+      texelSize, map.radius / texelSize, map.margin - 1.0, uphill);
   }
   return isFound;
 }
@@ -76,11 +82,15 @@ float hardShadow(ShadowPoint point) {
   return 0.25 * lit;
 }
 
+// By how much of its distance the surface itself can near the light per texel, in one direction.
+float ownRise(ShadowPoint point, float slope, vec2 heading) {
+  return (slope * clamp(dot(heading, point.uphill) + 0.1, 0.0, 1.0) + 0.3) * point.texelSize / point.distance;
+}
+
 // Percentage-closer soft shadows (Fernando, 2005): the blockers' distance gives the penumbra's width, and a disc of that
-// width is filtered. `slope` is how fast the surface itself can near the light, sideways.
+// width is filtered. `slope` is the tangent of the light's angle from the normal.
 float softShadow(ShadowPoint point, float slope, vec2 noise) {
   vec2 heading = vec2(cos(2.0 * PI * noise.x), sin(2.0 * PI * noise.x));
-  float ownRise = slope * point.texelSize / point.distance;
   float widest = clamp(2.0 * point.radius, 1.0, point.reach);
   float blockers = 0.0, widths = 0.0;
   [[unroll]] for (uint tap = 0; tap < SEARCH_TAPS; tap++, heading = GOLDEN_TURN * heading) {
@@ -89,17 +99,21 @@ float softShadow(ShadowPoint point, float slope, vec2 noise) {
     float width = ahead * point.radius;
     // What is too low to cover any of the source from there says little.
     float reaches = min((width + 1.0) / (away + 1.0), 1.0);
-    float weight = ahead > away * ownRise ? reaches * reaches : 0.0;
+    float weight = ahead > away * ownRise(point, slope, heading) ? reaches * reaches : 0.0;
     blockers += weight;
     widths += weight * width;
   }
   float penumbra = clamp(widths / max(blockers, 1e-9), 1.0, widest);
-  float hidden = 0.0;
+  float hidden = 0.0, counted = 1e-6;
   for (uint tap = 0; tap < (blockers > 0.0 ? PENUMBRA_TAPS : 0); tap++, heading = GOLDEN_TURN * heading) {
     float away = penumbra * sqrt((float(tap) + noise.y) / float(PENUMBRA_TAPS));
-    hidden += float(nearness(point, point.texel + heading * away) - 1.0 > (away - 1.0) * ownRise);
+    float rise = (away - 1.0) * ownRise(point, slope, heading);
+    // Where the surface would rise above the blockers, the tap stands for a part of the source below the horizon.
+    float weight = rise * point.radius < penumbra ? 1.0 : 1e-3;
+    hidden += nearness(point, point.texel + heading * away) - 1.0 > rise ? weight : 0.0;
+    counted += weight;
   }
-  return 1.0 - hidden / float(PENUMBRA_TAPS);
+  return 1.0 - hidden / counted;
 }
 
 // From 0 in full shadow to 1. `lamp` counts the `light` components, and then the lamps of plugins.
@@ -114,7 +128,7 @@ float lampVisibility(Frame frame, uint lamp, Surface surface) {
     ShadowPoint point;
     float share = 1.0;
     if (findInMaps(frame, source, surface, cosine, sine, noise.y, point)) {
-      if (SOFT_SHADOWS && (!HARD_SHADOWS || point.radius > 0.0)) share = softShadow(point, sine / max(cosine, 0.05) + 0.2, noise);
+      if (SOFT_SHADOWS && (!HARD_SHADOWS || point.radius > 0.0)) share = softShadow(point, sine / max(cosine, 0.02), noise);
       else if (HARD_SHADOWS) share = hardShadow(point);
     }
     // A source below the horizon sends no light, so its shadow hardly counts.
