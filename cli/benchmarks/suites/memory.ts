@@ -5,7 +5,7 @@ import { benchScene, elementScene } from '../scenes.js';
 import { type Bench, inParts, type Report } from '../suite.js';
 import { formatBytes, formatCount, formatRatio, NOT_RUN, skipNotes } from '../tables.js';
 
-const RESOLUTIONS = [4, 8, 16, 64, 256];
+const RESOLUTIONS = [4, 8, 16, 32, 64, 128];
 
 interface Use extends Partial<Skip> {
   pipeline?: string;
