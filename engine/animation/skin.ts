@@ -28,8 +28,9 @@ function blendMatrices({ starts, columns, values }: SparseRows, matrices: Float3
 /** Where the vertices are in a posture. Frames are posed on the GPU; this serves the rest pose and outlines. */
 export function skinPositions(
   { bindPositions, influences, morphs }: Pick<Skinning, 'bindPositions' | 'influences' | 'morphs'>,
-  { bindingMatrices, morphWeights }: Posture,
+  { bindingMatrices: m, morphWeights }: Posture,
 ): Float32Array {
+  const { starts, columns, values } = influences;
   const positions = new Float32Array(bindPositions.length);
   for (let vertex = 0, at = 0; at < positions.length; vertex++, at += 3) {
     let x = bindPositions[at];
@@ -41,9 +42,18 @@ export function skinPositions(
       y += weight * morphs.values[3 * cell + 1];
       z += weight * morphs.values[3 * cell + 2];
     }
-    const m = blendMatrices(influences, bindingMatrices, vertex);
-    for (let axis = 0; axis < 3; axis++)
-      positions[at + axis] = m[axis] * x + m[3 + axis] * y + m[6 + axis] * z + m[9 + axis];
+    let sumX = 0;
+    let sumY = 0;
+    let sumZ = 0;
+    for (let cell = starts[vertex]; cell < starts[vertex + 1]; cell++) {
+      const first = 12 * columns[cell];
+      sumX += values[cell] * (m[first] * x + m[first + 3] * y + m[first + 6] * z + m[first + 9]);
+      sumY += values[cell] * (m[first + 1] * x + m[first + 4] * y + m[first + 7] * z + m[first + 10]);
+      sumZ += values[cell] * (m[first + 2] * x + m[first + 5] * y + m[first + 8] * z + m[first + 11]);
+    }
+    positions[at] = sumX;
+    positions[at + 1] = sumY;
+    positions[at + 2] = sumZ;
   }
   return positions;
 }
@@ -89,8 +99,8 @@ export function sweptOutline(skinning: Skinning, rig: Rig, clip: Clip): Bounds[]
   for (let step = 0; step <= steps; step++) {
     const positions = skinPositions(skinning, postureWithin(rig, clip, step / (steps || 1)));
     for (let at = 0; at < length; at++) {
-      lowest[at] = Math.min(lowest[at], positions[at]);
-      highest[at] = Math.max(highest[at], positions[at]);
+      if (positions[at] < lowest[at]) lowest[at] = positions[at];
+      if (positions[at] > highest[at]) highest[at] = positions[at];
     }
   }
   return outlineBoxes(lowest, highest);

@@ -5,7 +5,7 @@ import { EntitySet } from '../../engine/ecs/entity-set.js';
 import { Gpu } from '../../engine/gpu/gpu.js';
 import { GrowingBuffer } from '../../engine/gpu/growing-buffer.js';
 import { WorldChanges } from '../../engine/viewer/world-changes.js';
-import { Material, Transform } from '../../index.js';
+import { Camera, Material, Transform } from '../../index.js';
 import { cameraAt, capture, differingPixels, useApp } from '../helpers/gpu.js';
 import { range, SEEDED } from '../helpers/meshes.js';
 
@@ -66,6 +66,16 @@ test.each([
   expect(many.blocks - few.blocks).toBeLessThan(400);
   expect(many.calls).toBe(few.calls);
   expect(many.bytes).toBe(few.bytes);
+});
+
+test('so it is with shadows, while the camera moves', async () => {
+  const costWithSun = (count) =>
+    costOf([{ transform: { position: [1, 3, 2], lookAt: [0, 0, 0] }, light: {} }, ...grid(count)], (round) =>
+      app.set(app.world.query(Camera)[0], Transform, { position: [round, 0, 40] }),
+    );
+  const [few, many, most] = [await costWithSun(100), await costWithSun(900), await costWithSun(2700)];
+  console.log(few, many, most);
+  expect(most.blocks).toBeLessThan(2 * few.blocks);
 });
 
 test('two entities that move cost the same among 900 as among 100, and upload two matrices', async () => {

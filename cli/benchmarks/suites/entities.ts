@@ -1,6 +1,6 @@
 import { median } from '../../../engine/support/median.js';
 import { WorldChanges } from '../../../engine/viewer/world-changes.js';
-import { Material, Mesh, Transform } from '../../../index.js';
+import { Light, Material, Mesh, Transform } from '../../../index.js';
 import { interleave, spreadOf, timed } from '../interleave.js';
 import { type BenchApp, withApps } from '../race.js';
 import { benchScene, cameraAt, type Scene, type Thing } from '../scenes.js';
@@ -8,11 +8,12 @@ import { type Bench, type Goal, inParts, type Report } from '../suite.js';
 import { formatBytes, formatCount, formatRatio, formatSpread, ratioOf } from '../tables.js';
 
 /** A round gives the median of this many frames, since one is too short to time well. */
-const FRAMES_PER_TURN = 5;
+const FRAMES_PER_TURN = 3;
 
 interface Case {
   name: string;
   components?: Thing;
+  hasShadows?: boolean;
   change?(app: BenchApp, entities: number[], frame: number): void;
 }
 
@@ -28,6 +29,7 @@ const CASES: Case[] = [
     name: 'One changes colour',
     change: (app, [first], frame) => app.set(first, Material, { color: [(frame % 2) / 2, 0, 0] }),
   },
+  { name: 'One moves, with shadows', hasShadows: true, change: (app, [first], frame) => turn(app, [first], frame) },
   { name: 'All move', change: turn },
 ];
 
@@ -55,8 +57,13 @@ interface Cost {
 }
 
 /** Returns what times all that a viewer does for a frame, short of waiting for the GPU. */
-async function prepare(app: BenchApp, count: number, { components, change }: Case): Promise<() => Promise<Cost>> {
+async function prepare(
+  app: BenchApp,
+  count: number,
+  { components, hasShadows, change }: Case,
+): Promise<() => Promise<Cost>> {
   await app.loadScene(squares(count, components));
+  if (hasShadows) app.set(app.world.query(Light)[0], Light, { shadows: true });
   const [entities, changes] = [app.world.query(Mesh), new WorldChanges(app.world)];
   const { gpu } = await app.useGraphics((graphics) => graphics);
   let frame = 0;

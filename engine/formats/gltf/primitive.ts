@@ -68,34 +68,38 @@ type Read = (semantic: string, width: number) => Float32Array | undefined;
 
 /** Takes any number of sets of four, and scales each vertex's weights to sum to one. */
 function readInfluences(read: Read, count: number, jointCount: number, place: string): SparseRows {
-  const sets: [joints: Float32Array, weights: Float32Array][] = [];
+  const sets: { joints: Float32Array; weights: Float32Array }[] = [];
   while (jointCount > 0) {
     const [joints, weights] = [read(`JOINTS_${sets.length}`, 4), read(`WEIGHTS_${sets.length}`, 4)];
     if (!joints || !weights) break;
-    sets.push([joints, weights]);
+    sets.push({ joints, weights });
   }
   const rows = new RowWriter(1);
   const whole = [1];
+  // By joint, and zero again after each vertex.
+  const shares = new Float64Array(jointCount);
+  const used: number[] = [];
+  const weigh = (joint: number, weight: number): number => {
+    if (shares[joint] === undefined)
+      throw new InputError(`${place}: a vertex is weighted to joint ${joint}, but its skin has ${jointCount} joints`);
+    if (shares[joint] === 0) used.push(joint);
+    shares[joint] += weight;
+    return weight;
+  };
   for (let vertex = 0; vertex < count; vertex++) {
     if (sets.length === 0) rows.add(OWN_NODE, whole);
     else {
-      const weightOf = new Map<number, number>();
       let sum = 0;
-      for (const [joints, weights] of sets) {
-        for (let at = 4 * vertex; at < 4 * vertex + 4; at++) {
-          if (weights[at] <= 0) continue;
-          weightOf.set(joints[at], (weightOf.get(joints[at]) ?? 0) + weights[at]);
-          sum += weights[at];
-        }
+      for (const { joints, weights } of sets) {
+        for (let at = 4 * vertex; at < 4 * vertex + 4; at++) if (weights[at] > 0) sum += weigh(joints[at], weights[at]);
       }
       // With no weight at all the vertex would fall to the origin, so it follows the first joint that it names.
-      if (sum === 0) weightOf.set(sets[0][0][4 * vertex], ++sum);
-      for (const [joint, weight] of [...weightOf].sort(([a], [b]) => a - b)) {
-        if (!(joint >= 0 && joint < jointCount))
-          throw new InputError(
-            `${place}: a vertex is weighted to joint ${joint}, but its skin has ${jointCount} joints`,
-          );
-        rows.add(joint, [weight / sum]);
+      if (sum === 0) sum = weigh(sets[0].joints[4 * vertex], 1);
+      if (used.length > 1) used.sort((a, b) => b - a);
+      for (let joint = used.pop(); joint !== undefined; joint = used.pop()) {
+        shares[joint] /= sum;
+        rows.add(joint, shares, joint);
+        shares[joint] = 0;
       }
     }
     rows.endRow();
