@@ -286,6 +286,7 @@ describe('an attached entity', () => {
 describe('for render passes', () => {
   test('a pose changes its version only when it moves, and then costs only its matrices', async () => {
     const entity = await play(slider(), { animator: { loop: false }, mesh: { subdivide: 5 } });
+    app.spawn({ light: { shadows: false } });
     const frameAt = async (time: number): Promise<{ version?: number; bytes: number }> => {
       const before = context?.gpu.usage.uploadedBytes;
       await app.step(time - app.time);

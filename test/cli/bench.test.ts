@@ -5,15 +5,22 @@ import { XMLParser } from 'fast-xml-parser';
 import { beforeAll, describe, expect, test } from 'vitest';
 import { interleave } from '../../cli/benchmarks/interleave.js';
 import { drawChart } from '../../cli/benchmarks/plots/chart.js';
+import { race } from '../../cli/benchmarks/race.js';
+import { elementScene } from '../../cli/benchmarks/scenes.js';
 import { formatBytes, formatNumber, isMet, markdownOf } from '../../cli/benchmarks/tables.js';
+import { chooseDevice, surveyDevices } from '../../engine/gpu/adapters.js';
 import { PIPELINES } from '../../engine/render/pipeline-names.js';
 import { useScratch } from '../helpers/gpu.js';
 
 const scratch = useScratch();
 const MAIN = fileURLToPath(new URL('../../dist/cli/main.js', import.meta.url));
 const TINY = '--size 96x54 --scale 0.01 --rounds 1';
-const bench = (line) =>
-  spawnSync(process.execPath, [MAIN, 'bench', ...line.split(' ')], { cwd: scratch.path('.'), encoding: 'utf8' });
+const bench = (line, env = {}) =>
+  spawnSync(process.execPath, [MAIN, 'bench', ...line.split(' ')], {
+    cwd: scratch.path('.'),
+    env: { ...process.env, ...env },
+    encoding: 'utf8',
+  });
 const parseXml = (text) => new XMLParser({ ignoreAttributes: false, htmlEntities: true }).parse(text, true);
 
 describe('every suite, at a tiny size', () => {
@@ -52,9 +59,20 @@ describe('every suite, at a tiny size', () => {
       expect(triangles.generated).toBe(elements.total * 2 * resolution ** 2);
   });
 
+  test('finds that the buffers of static alone grow with resolution', () => {
+    expect(new Set(json.memory.map(({ generated }) => generated.bufferBytes)).size).toBe(1);
+    for (const { resolution, baked } of json.memory)
+      expect(baked.bufferBytes).toBeGreaterThan(baked.elements * resolution ** 2 * 24);
+  });
+
   test('hides the hidden elements', () => {
     expect(json.hidden.map(({ elements }) => elements.total > 3000)).toEqual([false, true, true, true, true]);
     expect(json.hidden.map(({ differingPixels }) => differingPixels)).toEqual([0, 0, 0, 0, 0]);
+  });
+
+  test('sees every lighting effect in the picture', () => {
+    for (const { effect, differingPixels } of json.lighting.slice(2))
+      expect(differingPixels, effect).toBeGreaterThan(0);
   });
 
   test('finds that effects which were switched off leave no trace in a frame', () => {
@@ -73,6 +91,26 @@ describe('every suite, at a tiny size', () => {
       expect(read(name)).not.toMatch(/NaN|Infinity|undefined/);
     }
   });
+});
+
+test('a pipeline that the device lacks is reported with the reason, and the others go on', () => {
+  const { status, stdout } = bench(`${TINY} --suite tori`, { RESURFACE_DISABLE: 'mesh-shaders' });
+  expect(status).toBe(0);
+  expect(stdout).toMatch(/paper +not run/);
+  expect(stdout).toMatch(/Not run: .*"paper" needs mesh shaders/);
+  expect(stdout).toMatch(/vertex +302 +38,656/);
+});
+
+test('geometry that would not fit is reported with its size, and the others go on', async () => {
+  const device = chooseDevice(surveyDevices().devices);
+  const contestants = [256, 3].map((resolution) => ({
+    scene: elementScene(resolution > 3 ? 100_000 : 100, { resolution, lod: false }),
+    options: { pipeline: 'static' },
+  }));
+  const { outcomes } = await race({ device, size: [32, 18], rounds: 1, report() {} }, contestants);
+  expect(outcomes[0].neededBytes).toBeGreaterThan(99_000 * 256 * 256 * 24);
+  expect(outcomes[0].skipped).toMatch(/would need [\d.]+ GB/);
+  expect(outcomes[1].frameMs.median).toBeGreaterThan(0);
 });
 
 test('bad flags fail before anything is measured', () => {

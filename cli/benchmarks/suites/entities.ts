@@ -1,4 +1,3 @@
-import { median } from '../../../engine/support/median.js';
 import { WorldChanges } from '../../../engine/viewer/world-changes.js';
 import { Light, Material, Mesh, Transform } from '../../../index.js';
 import { interleave, spreadOf, timed } from '../interleave.js';
@@ -7,8 +6,8 @@ import { benchScene, cameraAt, type Scene, type Thing } from '../scenes.js';
 import { type Bench, type Goal, inParts, type Report } from '../suite.js';
 import { formatBytes, formatCount, formatRatio, formatSpread, ratioOf } from '../tables.js';
 
-/** A round gives the median of this many frames, since one is too short to time well. */
-const FRAMES_PER_TURN = 3;
+/** A round gives the fastest of this many frames, since a software driver's threads often take the core as one ends. */
+const FRAMES_PER_TURN = 4;
 
 interface Case {
   name: string;
@@ -83,7 +82,7 @@ async function prepare(
     const [vulkanCalls, uploadedBytes] = [gpu.calls - calls, gpu.usage.uploadedBytes - bytes].map((sum) =>
       Math.round(sum / times.length),
     );
-    return { ms: median(times), vulkanCalls, uploadedBytes };
+    return { ms: Math.min(...times), vulkanCalls, uploadedBytes };
   };
 }
 
