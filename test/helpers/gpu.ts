@@ -2,7 +2,7 @@ import { mkdtempSync, rmSync, writeFileSync } from 'node:fs';
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
 import sharp from 'sharp';
-import { afterAll, afterEach, expect } from 'vitest';
+import { afterAll, afterEach, expect, vi } from 'vitest';
 import { createApp } from '../../index.js';
 
 /** One app for a test file, with validation on. Any validation message fails the test that caused it. */
@@ -19,6 +19,17 @@ export function useApp(options = {}) {
     await app.dispose();
     expectNoMessages();
   });
+  return app;
+}
+
+/** The same, with environment variables that hold during `capture`, which has to be what first opens the device. */
+export function useAppWith(variables, options = {}) {
+  const app = useApp(options);
+  const capture = app.capture.bind(app);
+  app.capture = (...args) => {
+    for (const [name, value] of Object.entries(variables)) vi.stubEnv(name, value);
+    return capture(...args).finally(vi.unstubAllEnvs);
+  };
   return app;
 }
 
