@@ -98,6 +98,7 @@ function describe(instance: Instance, handle: bigint, index: number): Adapter {
       ]).pNext
     : undefined;
 
+  const driver = details?.VkPhysicalDeviceDriverProperties;
   const missing = support?.missing ?? ['Vulkan 1.3'];
   if (queueFamily < 0) missing.push(surface ? 'a graphics queue that can draw into the window' : 'a graphics queue');
   return {
@@ -113,7 +114,7 @@ function describe(instance: Instance, handle: bigint, index: number): Adapter {
       index,
       name: deviceName,
       kind: KINDS[deviceType] ?? 'other',
-      driver: details?.VkPhysicalDeviceDriverProperties.driverInfo ?? 'unknown',
+      driver: driver?.driverInfo || driver?.driverName || 'unknown',
       apiVersion: `${(apiVersion >> 22) & 0x7f}.${(apiVersion >> 12) & 0x3ff}.${apiVersion & 0xfff}`,
       missing,
       subgroupSize: details?.VkPhysicalDeviceSubgroupProperties.subgroupSize ?? 0,

@@ -68,37 +68,48 @@ test('base meshes of every variant look the same, mirrored too, with their shado
   // The colours depend on the entities' ids, which differ between the apps, but the borders between them do not.
   const borders = async (app) => {
     const { pixels } = await app.capture({ view: 'meshlets' });
-    const differs = (at) => [0, 1, 2].some((channel) => pixels[4 * (at >> 2) + channel] !== pixels[4 * (at >> 2) + channel + 4]);
+    const differs = (at) =>
+      [0, 1, 2].some((channel) => pixels[4 * (at >> 2) + channel] !== pixels[4 * (at >> 2) + channel + 4]);
     return { pixels: pixels.map((_, at) => +differs(at)) };
   };
   expect(differingPixels(await borders(lesser), await borders(full))).toBeLessThan(5);
   // From inside, what is single-sided must not show.
-  const room = (side) => ({ transform: { scale: [9 * side, 9, 9] }, mesh: { primitive: 'sphere' }, material: { doubleSided: false } });
+  const room = (side) => ({
+    transform: { scale: [9 * side, 9, 9] },
+    mesh: { primitive: 'sphere' },
+    material: { doubleSided: false },
+  });
   expect(covered(await capture(lesser, [cameraAt([0, 0, 1]), room(1), room(-1)], { view: 'mask' }))).toBe(0);
 });
 
-test.each(['vertex', 'static'])('%s draws a posed knight in mail, with pebbles and elements, as mesh shaders do', async (pipeline) => {
-  const scene = [
-    cameraAt([1.2, 1.3, 2.6], [0, 0.8, 0]),
-    SUN,
-    {
-      mesh: { src: KNIGHT },
-      animator: { clip: 'Attack', offset: 0.7 },
-      chainMail: { ringRadius: 0.03, wireRadius: 0.006, mask: { materials: 'hauberk' } },
-      resurface: { mask: { joints: 'shield' }, placement: { type: 'scatter', spacing: 0.08 }, resolution: 16 },
-    },
-    { mesh: { primitive: { type: 'voronoi', size: 6, cellSize: 0.3 }, visible: false }, pebbles: {} },
-  ];
-  expect(await differences(scene, { pipeline }, 8)).toBeLessThan(30);
-  const [tuned, fallback] = [await full.statistics(), await lesser.statistics()];
-  // Meshlets are drawn a few at a time, so some come a phase early and hide a little more.
-  expect(fallback.elements.drawn / tuned.elements.drawn).toBeCloseTo(1, 2);
-  expect(fallback.triangles.generated / tuned.triangles.generated).toBeCloseTo(1, 2);
-  expect(fallback.elements.drawn).toBeLessThan(fallback.elements.total);
-});
+test.each(['vertex', 'static'])(
+  '%s draws a posed knight in mail, with pebbles and elements, as mesh shaders do',
+  async (pipeline) => {
+    const scene = [
+      cameraAt([1.2, 1.3, 2.6], [0, 0.8, 0]),
+      SUN,
+      {
+        mesh: { src: KNIGHT },
+        animator: { clip: 'Attack', offset: 0.7 },
+        chainMail: { ringRadius: 0.03, wireRadius: 0.006, mask: { materials: 'hauberk' } },
+        resurface: { mask: { joints: 'shield' }, placement: { type: 'scatter', spacing: 0.08 }, resolution: 16 },
+      },
+      { mesh: { primitive: { type: 'voronoi', size: 6, cellSize: 0.3 }, visible: false }, pebbles: {} },
+    ];
+    expect(await differences(scene, { pipeline }, 8)).toBeLessThan(30);
+    const [tuned, fallback] = [await full.statistics(), await lesser.statistics()];
+    // Meshlets are drawn a few at a time, so some come a phase early and hide a little more.
+    expect(fallback.elements.drawn / tuned.elements.drawn).toBeCloseTo(1, 2);
+    expect(fallback.triangles.generated / tuned.triangles.generated).toBeCloseTo(1, 2);
+    expect(fallback.elements.drawn).toBeLessThan(fallback.elements.total);
+  },
+);
 
 test('what lies behind a wall is culled', async () => {
-  const wall = { transform: { position: [0, 0, 2], rotation: [90, 0, 0] }, mesh: { primitive: { type: 'plane', size: 4 } } };
+  const wall = {
+    transform: { position: [0, 0, 2], rotation: [90, 0, 0] },
+    mesh: { primitive: { type: 'plane', size: 4 } },
+  };
   const ball = { mesh: { primitive: { type: 'sphere', segments: 8 } }, resurface: {} };
   await capture(lesser, [cameraAt([0, 0, 5]), wall, ball], { view: 'mask' });
   expect((await lesser.statistics()).elements).toEqual({ total: 770, drawn: 0 });
