@@ -1,4 +1,3 @@
-import type { Adapter } from './adapters.js';
 import type { Bindings } from './bindings.js';
 import type { GpuBuffer } from './buffers.js';
 import type { Device } from './device.js';
@@ -69,18 +68,16 @@ export class Commands {
   /** How many draws have been recorded. */
   draws = 0;
   private readonly vk: Vulkan;
-  private readonly adapter: Adapter;
   /** What the command buffer has been told already, since every call across koffi has its price. */
   private state: { area?: string; boundPoints: number[]; pipeline?: bigint } = { boundPoints: [] };
 
   constructor(
-    device: Device,
+    private readonly device: Device,
     readonly handle: bigint,
     private readonly bindings: Bindings,
     private readonly timestamps: Timestamps,
   ) {
     this.vk = device.vk;
-    this.adapter = device.adapter;
   }
 
   /** @internal */
@@ -174,7 +171,8 @@ export class Commands {
   drawIndirect(pipeline: Pipeline, pushConstants: ArrayBufferView, draws: IndirectDraws): void {
     const { commands, first, count, used, indices, inputs = [], cull = 'none' } = draws;
     const { vk, handle } = this;
-    const { maxIndirectDraws, hasDrawCount } = this.adapter;
+    const { adapter, endlessCount } = this.device;
+    const { maxIndirectDraws, hasDrawCount } = adapter;
     const stride = DrawCommand.size;
     if (count === 0) return;
     this.bind(pipeline, pushConstants);
@@ -190,6 +188,7 @@ export class Commands {
     if (used && hasDrawCount && count <= maxIndirectDraws) {
       const draw = indices ? vk.vkCmdDrawIndexedIndirectCount : vk.vkCmdDrawIndirectCount;
       draw(handle, commands.handle, first * stride, used.buffer.handle, used.offset, count, stride);
+      if (endlessCount) draw(handle, commands.handle, 0, endlessCount, 0, 0, stride);
     } else {
       const draw = indices ? vk.vkCmdDrawIndexedIndirect : vk.vkCmdDrawIndirect;
       for (let done = 0; done < count; done += maxIndirectDraws)

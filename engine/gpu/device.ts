@@ -9,6 +9,11 @@ export interface Device {
   handle: bigint;
   instance: Instance;
   adapter: Adapter;
+  /**
+   * A buffer that holds the highest count. Lavapipe goes on applying the count of a counted draw to later indirect
+   * draws that have none, so there each is followed by an empty one with this.
+   */
+  endlessCount?: bigint;
 }
 
 export function createDevice(instance: Instance, adapter: Adapter): Device {

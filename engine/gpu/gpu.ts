@@ -57,6 +57,7 @@ export class Gpu {
     this.cache = new PipelineCache(this.device);
     this.queue = new Queue(this.device, this.allocator, this.bindings);
     const { surface } = this.device.instance;
+    if (this.info.kind === 'software') this.device.endlessCount = this.createBuffer(Uint32Array.of(~0)).handle;
     if (surface) this.swapchain = new Swapchain(this.device, surface, this.queue);
   }
 

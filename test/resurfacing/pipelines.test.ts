@@ -147,6 +147,13 @@ describe.each(PIPELINES)('%s', (pipeline) => {
   });
 });
 
+test("static's draws leave the stand-ins that follow them alone", async () => {
+  const specks = { mesh: ball(8), transform: { scale: 0.2 }, resurface: { element: 'hyperbolicParaboloid' } };
+  const expected = await capture(app, [CAMERA, specks], { view: 'mask' });
+  expect(covered(expected)).toBeGreaterThan(100);
+  expect(differingPixels(await app.capture({ view: 'mask', pipeline: 'static' }), expected)).toBe(0);
+});
+
 test('the tuned path needs under a fiftieth of the buffers that static does at 16 × 16, also after it', async () => {
   const bytesOf = async (pipeline) => {
     await app.render({ pipeline, size: [32, 24], view: 'mask' });

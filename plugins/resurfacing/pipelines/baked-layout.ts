@@ -71,8 +71,8 @@ export function checkFits({ info, usage }: Gpu, { vertices, indices }: BakedLayo
   const sizes = [vertices * BakedVertex.size, indices * 4];
   const needed = sizes[0] + sizes[1];
   const unused = USABLE_SHARE * info.memoryBytes - usage.bufferBytes - usage.imageBytes;
-  // All but a discrete GPU take their memory from the machine's.
-  const room = info.kind === 'discrete' ? unused : Math.min(unused, USABLE_SHARE * process.availableMemory());
+  // A software driver reports all of the machine's memory, whatever else is using it.
+  const room = info.kind === 'software' ? Math.min(unused, USABLE_SHARE * process.availableMemory()) : unused;
   const largest = Math.min(info.maxBufferBytes, MAX_BUFFER_BYTES);
   if (needed <= room && Math.max(...sizes) <= largest) return;
   const limit = needed > room ? `has room for ${inGigabytes(room)}` : `allows ${inGigabytes(largest)} in one buffer`;

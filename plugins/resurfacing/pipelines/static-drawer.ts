@@ -61,7 +61,11 @@ export class StaticDrawer<Run> implements Drawer<Run> {
 
   async prepare(batch: Batch<Run>, { isDiagnostic }: FrameStyle): Promise<void> {
     const { programs } = this;
-    if (batch !== this.prepared?.batch) this.release();
+    if (this.prepared && batch !== this.prepared.batch) {
+      this.release();
+      // Buffers are only freed once the GPU has caught up, and two bakes may not fit.
+      await this.gpu.submit();
+    }
     this.prepared ??= await this.build(batch);
     const { runs, versions, buffers } = this.prepared;
     if (runs.some((run, index) => versions[index] !== run.poseVersion() + 1)) {
