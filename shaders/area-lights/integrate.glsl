@@ -58,64 +58,80 @@ vec3 clippedIntegral(vec4 from, vec4 edge, vec3 pole) {
   return edgeIntegral(start, part) + detours;
 }
 
-// What judging a light's stretches needs of its plane.
-struct Gauge {
+// One lobe's way along an outline.
+struct Walk {
+  Plane plane;
+  // The lune's pole on the light's side, and the determinant of the plane's three vectors.
+  vec3 pole;
+  float volume;
   // The most that the plane lengthens a vector, and raises one over each horizon.
   float stretch;
   vec2 slopes;
   float inverseAreaScale;
+  // The stretch that it takes next.
+  uint next;
+  vec3 edges;
+  vec3 slivers;
 };
 
+Walk startWalk(AreaLight light, Plane plane, bool isWanted) {
+  vec3 normal = cross(plane.x.xyz, plane.y.xyz);
+  float volume = dot(normal, plane.center.xyz);
+  return Walk(plane, vec3(0.0, normal.y * volume < 0.0 ? -1.0 : 1.0, 0.0), volume,
+    sqrt(max(dot(plane.x.xyz, plane.x.xyz), dot(plane.y.xyz, plane.y.xyz)) + abs(dot(plane.x.xyz, plane.y.xyz))),
+    sqrt(plane.x.zw * plane.x.zw + plane.y.zw * plane.y.zw), inversesqrt(max(dot(normal, normal), 1e-36)),
+    isWanted ? 0 : light.stretchCount, vec3(0.0), vec3(0.0));
+}
+
 // Tells whether a stretch is small enough, as the lobe sees it, to stand for its parts. If so, adds its sliver.
-bool addSliver(AreaLight light, Plane plane, Gauge gauge, uint index, vec4 from, vec4 chord, bool hasParts, inout vec3 sum) {
-  Stretch stretch = light.stretches.at[index];
+bool addSliver(inout Walk walk, AreaLight light, Stretch stretch, vec4 from, vec4 chord) {
   vec4 middle = from + 0.5 * chord;
   float chordSquared = dot(chord.xyz, chord.xyz);
-  float width = stretch.deviation * gauge.stretch;
+  float width = stretch.deviation * walk.stretch;
   float nearest = length(from.xyz + chord.xyz * clamp(-dot(from.xyz, chord.xyz) / max(chordSquared, 1e-30), 0.0, 1.0));
   float clearance = max(nearest - width, 1e-9);
-  float squared = clearance * clearance;
-  // The weight's curvature across the sliver grows with its angular size, and the horizon puts a kink in it.
-  float curvature = (0.25 * chordSquared + width * width) / squared;
-  vec2 spans = 0.5 * abs(chord.zw) + stretch.deviation * gauge.slopes;
+  // What the expansion below leaves out grows with the sliver's angular size, and the horizon puts a kink in it.
+  float angleSquared = (chordSquared / 16.0 + width * width) / (clearance * clearance);
+  vec2 spans = 0.5 * abs(chord.zw) + stretch.deviation * walk.slopes;
   bool isHidden = any(lessThan(middle.zw, -spans));
   bool isCut = any(lessThan(middle.zw, spans));
-  float error = stretch.wholeArea * max(curvature, isCut ? 0.5 : 0.0);
-  bool isSmall = error < STRETCH_TOLERANCE * min(light.area, squared * gauge.inverseAreaScale);
-  bool isEnough = isSmall || isHidden || !hasParts;
+  float error = stretch.wholeArea * max(angleSquared, isCut ? 0.5 : 0.0);
+  bool isSmall = error < STRETCH_TOLERANCE * min(light.area, clearance * clearance * walk.inverseAreaScale);
+  bool isEnough = isSmall || isHidden || stretch.next == walk.next + 1;
   if (isEnough && min(middle.z, middle.w) > 0.0) {
-    // To first order about the middle of the chord.
-    Stretch sliver = light.stretches.at[index];
+    // To first order about the middle of the chord, and to second along it, where the sliver is taken for a parabola's.
     float inverse = 1.0 / max(dot(middle.xyz, middle.xyz), 1e-12);
-    vec3 moment = plane.x.xyz * sliver.moment.x + plane.y.xyz * sliver.moment.y;
-    sum += (middle.xyz * (sliver.area - 4.0 * dot(middle.xyz, moment) * inverse) + moment) * (inverse * inverse / (1.0 + 0.25 * curvature));
+    vec3 moment = walk.plane.x.xyz * stretch.moment.x + walk.plane.y.xyz * stretch.moment.y;
+    float along = dot(middle.xyz, chord.xyz) * inverse;
+    float weight = stretch.area * (1.0 + 0.6 * along * along - 0.1 * chordSquared * inverse) - 4.0 * dot(middle.xyz, moment) * inverse;
+    vec3 sliver = middle.xyz * weight + moment - chord.xyz * (0.2 * stretch.area * along);
+    // One that is too near to expand fades out.
+    walk.slivers += sliver * (inverse * inverse / (1.0 + 4.0 * angleSquared * angleSquared));
   }
   return isEnough;
 }
 
-// The integral of the direction over the light, divided by pi. Its Z is the share of the lobe that the light covers.
-vec3 formFactor(AreaLight light, Plane plane) {
-  vec3 normal = cross(plane.x.xyz, plane.y.xyz);
-  float volume = dot(normal, plane.center.xyz);
-  vec3 pole = vec3(0.0, normal.y * volume < 0.0 ? -1.0 : 1.0, 0.0);
-  Gauge gauge = Gauge(
-    sqrt(max(dot(plane.x.xyz, plane.x.xyz), dot(plane.y.xyz, plane.y.xyz)) + abs(dot(plane.x.xyz, plane.y.xyz))),
-    sqrt(plane.x.zw * plane.x.zw + plane.y.zw * plane.y.zw),
-    inversesqrt(max(dot(normal, normal), 1e-36)));
+void advance(inout Walk walk, AreaLight light, Stretch stretch) {
+  vec4 from = walk.plane.center + walk.plane.x * stretch.start.x + walk.plane.y * stretch.start.y;
+  vec4 chord = walk.plane.x * stretch.chord.x + walk.plane.y * stretch.chord.y;
+  bool isEnough = true;
+  if (HAS_SLIVERS && stretch.deviation > 0.0) isEnough = addSliver(walk, light, stretch, from, chord);
+  if (isEnough) walk.edges += clippedIntegral(from, chord, walk.pole);
+  walk.next = HAS_SLIVERS && isEnough ? stretch.next : walk.next + 1;
+}
 
-  vec3 edges = vec3(0.0);
-  vec3 slivers = vec3(0.0);
-  uint index = 0;
-  do {
+// Takes two lobes round an outline together, so that each stretch is read once.
+void walkOutline(AreaLight light, inout Walk first, inout Walk second) {
+  for (uint index = min(first.next, second.next); index < light.stretchCount; index = min(first.next, second.next)) {
     Stretch stretch = light.stretches.at[index];
-    vec4 from = plane.center + plane.x * stretch.start.x + plane.y * stretch.start.y;
-    vec4 chord = plane.x * stretch.chord.x + plane.y * stretch.chord.y;
-    bool isEnough = true;
-    if (HAS_SLIVERS && stretch.deviation > 0.0) isEnough = addSliver(light, plane, gauge, index, from, chord, stretch.next > index + 1, slivers);
-    if (isEnough) edges += clippedIntegral(from, chord, pole);
-    index = HAS_SLIVERS && isEnough ? stretch.next : index + 1;
-  } while (index < light.stretchCount);
-  return (0.5 * sign(volume) * edges + abs(volume) * slivers) / PI;
+    if (first.next == index) advance(first, light, stretch);
+    if (second.next == index) advance(second, light, stretch);
+  }
+}
+
+// The integral of the direction over the light, divided by pi. Its Z is the share of the lobe that the light covers.
+vec3 formFactor(Walk walk) {
+  return walk.edges * (sign(walk.volume) * (0.5 / PI)) + walk.slivers * (abs(walk.volume) * (1.0 / PI));
 }
 
 #endif

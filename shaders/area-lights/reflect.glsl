@@ -15,8 +15,8 @@ vec3 tint(AreaLight light, Plane plane, vec3 mean) {
 // A transformed cosine has a lobe's energy but only roughly its shape, which a small light would show. So the less of
 // the lobe a light covers, the more the BRDF itself counts, at the mean direction and times the solid angle.
 vec3 reflectGlossy(Receiver receiver, AreaLight light, Plane plane, vec3 mean) {
-  float covered = min(length(mean), 1.0);
-  vec3 toward = normalizeOr(mean, vec3(0.0, 0.0, 1.0));
+  float covered = length(mean);
+  vec3 toward = mean * (1.0 / covered);
   // At grazing angles a lobe is a thin ridge. Its mean across the light is about its value one deviation to the side.
   vec2 sideways = vec2(plane.x.y, plane.y.y) * light.halfSize;
   float variance = dot(sideways, sideways) / (4.0 * dot(plane.center.xyz, plane.center.xyz) + 8.0 * dot(sideways, sideways));
@@ -32,7 +32,7 @@ vec3 reflectGlossy(Receiver receiver, AreaLight light, Plane plane, vec3 mean) {
   vec3 exact;
   if (receiver.phong.y > 0.0) exact = reflectPhong(vec3(0.0), receiver.phong.x, receiver.phong.y, NORMAL, receiver.toEye, back * inverseLength);
   else exact = reflectPbr(response, NORMAL, receiver.toEye, back * inverseLength);
-  return mix(exact * solidAngle, receiver.glossy * max(mean.z, 0.0), covered);
+  return mix(exact * solidAngle, receiver.glossy * max(mean.z, 0.0), min(covered, 1.0));
 }
 
 // What the surface sends to the eye of one light, with nothing in the way. `offset` leads to the light's centre.
@@ -47,18 +47,19 @@ vec3 reflectAreaLight(Receiver receiver, AreaLight light, vec3 offset) {
   if (isBelowHorizon || light.facing == vec3(0.0)) return sum;
 
   Response response = receiver.response;
-  if (largest(response.diffuse) > 0.0) {
-    Plane plane = Plane(x.xyzz, y.xyzz, center.xyzz);
-    vec3 mean = formFactor(light, plane);
-    float halfwayCosine = sqrt(max(0.5 + 0.5 * dot(receiver.toEye, normalizeOr(mean, vec3(0.0, 0.0, 1.0))), 0.0));
+  vec4 toCosine = receiver.toCosine;
+  Walk diffuse = startWalk(light, Plane(x.xyzz, y.xyzz, center.xyzz), largest(response.diffuse) > 0.0);
+  Walk glossy = startWalk(light, Plane(toLobe(toCosine, x), toLobe(toCosine, y), toLobe(toCosine, center)), largest(receiver.glossy) > 0.0);
+  walkOutline(light, diffuse, glossy);
+
+  vec3 mean = formFactor(diffuse);
+  if (mean.z > 0.0) {
+    float halfwayCosine = sqrt(max(0.5 + 0.5 * dot(receiver.toEye, mean) * inversesqrt(max(dot(mean, mean), 1e-36)), 0.0));
     vec3 fresnel = mix(response.headOn, vec3(response.grazing), fifthPower(1.0 - halfwayCosine));
-    sum += response.diffuse * (1.0 - fresnel) * max(mean.z, 0.0) * tint(light, plane, mean);
+    sum += response.diffuse * (1.0 - fresnel) * mean.z * tint(light, diffuse.plane, mean);
   }
-  if (largest(receiver.glossy) > 0.0) {
-    Plane plane = Plane(toLobe(receiver.toCosine, x), toLobe(receiver.toCosine, y), toLobe(receiver.toCosine, center));
-    vec3 mean = formFactor(light, plane);
-    sum += reflectGlossy(receiver, light, plane, mean) * tint(light, plane, mean);
-  }
+  mean = formFactor(glossy);
+  if (dot(mean, mean) > 1e-36) sum += reflectGlossy(receiver, light, glossy.plane, mean) * tint(light, glossy.plane, mean);
   return sum * light.radiance;
 }
 

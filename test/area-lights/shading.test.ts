@@ -103,7 +103,7 @@ describe('diffuse light', () => {
     expect(worstError(seen, ({ point }) => 1e9 * polygonFormFactor(inWorld(polygon), point))).toBeLessThan(0.02);
   });
 
-  test('from lights with more edges in all than a shader may loop over is their sum', async () => {
+  test('from lights with so many edges that they take several draws is their sum', async () => {
     // Long thin rays, seen from close by, cannot be simplified.
     const polygon = star(1500, 0.3, 4);
     const light = { transform: { ...OVERHEAD, position: [0, 0.5, 0] }, areaLight: { polygon } };

@@ -17,7 +17,7 @@ import {
 import { LTC_FILE, ShadingPush } from '../layout.js';
 import { LightTable, type PlacedLight } from '../light-table.js';
 
-/** Lavapipe silently leaves a shader's loops after 65,535 iterations in all. Half of that leaves a margin. */
+/** Lavapipe may silently leave a shader's loops after 65,535 iterations in all. Half of that leaves a margin. */
 const ITERATIONS_PER_DRAW = 32000;
 /** What a light's texture and shadows may take of them. */
 const ITERATIONS_PER_LIGHT = 500;
@@ -32,8 +32,7 @@ function batchesOf(lights: readonly PlacedLight[]): Batch[] {
   const batches: Batch[] = [];
   let left = 0;
   for (const [index, { record }] of lights.entries()) {
-    // The diffuse lobe and the glossy one may each visit every stretch.
-    const iterations = 2 * record.stretchCount + ITERATIONS_PER_LIGHT;
+    const iterations = record.stretchCount + ITERATIONS_PER_LIGHT;
     if (iterations > left) {
       batches.push({ first: index, end: index });
       left = ITERATIONS_PER_DRAW;
