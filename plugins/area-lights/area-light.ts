@@ -21,15 +21,40 @@ const controls = points
     error: ({ input }) => `needs 3 points a curve (anchor, handle, handle), but has ${(input as Point[]).length}`,
   });
 
+type Points = [number, number][];
+
+/** Points round a circle, for presets and for the inspector to start a field with. `radii` take turns. */
+function round(count: number, radii: number[]): Points {
+  return Array.from({ length: count }, (_, index) => {
+    const [angle, radius] = [(2 * Math.PI * index) / count, radii[index % radii.length]];
+    return [Math.sin(angle), Math.cos(angle)].map((wave) => Math.round(1000 * radius * wave) / 1000) as Points[0];
+  });
+}
+
+/** Six curves, whose handles lie on the tangents at their anchors. */
+const circle = (radius: number): Points => round(18, [radius, 1.062 * radius, 1.062 * radius]);
+
+const polygonLoop = corners.describe('Its corners.');
+const bezierLoop = controls.describe('Its anchors and handles.');
+const hole = z
+  .union([corners, z.strictObject({ polygon: polygonLoop }), z.strictObject({ bezier: bezierLoop })])
+  .meta({ examples: [round(3, [0.15])] });
+
 const FORMS = ['polygon', 'bezier', 'path'] as const;
 
 const schema = z
   .strictObject({
-    polygon: corners.optional().describe('Corners in the local XY plane. With no outline, the light is a 1 m square.'),
-    bezier: controls.optional().describe('A closed cubic outline: anchor, handle, handle, and so on.'),
+    polygon: corners
+      .optional()
+      .meta({ examples: [round(3, [0.6])] })
+      .describe('Corners in the local XY plane. With no outline, the light is a 1 m square.'),
+    bezier: controls
+      .optional()
+      .meta({ examples: [circle(0.5)] })
+      .describe('A closed cubic outline: anchor, handle, handle, and so on.'),
     path: z.string().optional().describe('SVG path data. It reads properly from the side that the light shines to.'),
     holes: z
-      .array(z.union([corners, z.strictObject({ polygon: corners }), z.strictObject({ bezier: controls })]))
+      .array(hole)
       .default([])
       .describe(
         "In the outline's coordinates. A bare list of points is a Bézier loop in `bezier`, otherwise a polygon.",
@@ -54,23 +79,22 @@ const schema = z
   .superRefine((value, context) => {
     const [first, second] = FORMS.filter((form) => value[form] !== undefined);
     if (second) context.addIssue({ code: 'custom', path: [second], message: `cannot be given with "${first}"` });
-    for (const [index, hole] of value.holes.entries()) {
-      const [issue] = (value.bezier && Array.isArray(hole) && controls.safeParse(hole).error?.issues) || [];
+    for (const [index, loop] of value.holes.entries()) {
+      const [issue] = (value.bezier && Array.isArray(loop) && controls.safeParse(loop).error?.issues) || [];
       if (issue) context.addIssue({ code: 'custom', path: ['holes', index], message: issue.message });
     }
   });
-
-const circle = (radius: number): string => `M${radius} 0A1 1 0 0 0 -${radius} 0A1 1 0 0 0 ${radius} 0Z`;
 
 export const AreaLight = defineComponent({
   name: 'areaLight',
   description: 'A glowing flat shape in the local XY plane, which shines along -Z.',
   schema,
   presets: {
-    softbox: { path: 'M0 0H3V2H0Z', size: 1.5, intensity: 8 },
     strip: { path: 'M0 0H1V14H0Z', size: 2, intensity: 30 },
-    disc: { path: circle(1), intensity: 12 },
-    ring: { path: circle(5) + circle(4), fillRule: 'evenodd', intensity: 30 },
+    octagon: { polygon: round(8, [0.7]), intensity: 8 },
+    star: { polygon: round(10, [0.6, 0.25]), color: '#ffd080', intensity: 20 },
+    disc: { bezier: circle(0.5), intensity: 12 },
+    ring: { bezier: circle(0.5), holes: [circle(0.4)], intensity: 30 },
     heart: { path: 'M0 9C-14 0-6-11 0-3C6-11 14 0 0 9Z', color: '#ff4060', intensity: 20 },
   },
   load: async (value, context): Promise<LoadedAreaLight> => {

@@ -2,7 +2,17 @@ import { existsSync, writeFileSync } from 'node:fs';
 import { delimiter, join, resolve } from 'node:path';
 import { type Browser, chromium } from 'playwright-core';
 import { afterAll, beforeAll, describe, expect, onTestFinished, test } from 'vitest';
-import { Animator, defineComponent, definePlugin, field, Material, Mesh, Resurface, z } from '../../index.js';
+import {
+  Animator,
+  AreaLight,
+  defineComponent,
+  definePlugin,
+  field,
+  Material,
+  Mesh,
+  Resurface,
+  z,
+} from '../../index.js';
 import { useApp, useScratch } from '../helpers/gpu.js';
 import { eventually, inspect, SCENE } from './helpers.js';
 
@@ -140,6 +150,17 @@ describe.skipIf(!executablePath)('the page', () => {
       gusts: { noon: 250 },
       tree: { length: 1, twigs: [{ length: 2, twigs: [] }] },
     });
+  });
+
+  test('an area light takes an outline and a hole to start from, and a preset', async () => {
+    const { page, row, menu } = await open();
+    await page.locator('#add-component').selectOption({ label: 'areaLight' });
+    await row('areaLight.polygon').getByRole('button', { name: 'Set', exact: true }).click();
+    await row('areaLight.holes').locator('> button').click();
+    await row('areaLight.holes').getByRole('button', { name: 'Add item' }).click();
+    await eventually(() => [ball(AreaLight).polygon?.length, ball(AreaLight).holes[0]?.length]).toEqual([3, 3]);
+    await menu('areaLight', 'ring');
+    await eventually(() => app.world.loaded(app.find('ball'), AreaLight).outline.area).toBeCloseTo(0.09 * Math.PI);
   });
 
   test('a name becomes an object, and a layer a list, as their controls ask', async () => {

@@ -5,6 +5,7 @@ export interface Schema {
   type?: string | string[];
   description?: string;
   default?: unknown;
+  examples?: unknown[];
   const?: unknown;
   enum?: unknown[];
   pattern?: string;

@@ -44,6 +44,7 @@ export function seedVariant(form: Schema, name: unknown): unknown {
 /** A value to start from. Text, such as a file's path, cannot be guessed, so it is asked for. */
 export function seed(schema: Schema, label: string): unknown {
   if (schema.default !== undefined) return schema.default;
+  if (schema.examples?.length) return schema.examples[0];
   const [form] = formsOf(schema);
   const items = (length: number): unknown[] => Array.from({ length }, (_, at) => seed(itemSchema(form, at), label));
   switch (kindOf(form)) {
