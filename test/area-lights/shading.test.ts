@@ -185,12 +185,14 @@ describe('glossy light', () => {
       ['a mirror', metal(0), 0.01],
       ['glossy metal', metal(0.2), 0.04],
       ['rough metal', metal(0.6), 0.06],
+      ['satin metal', metal(0.4), 0.09],
+      ['satin metal at a grazing angle', metal(0.4), 0.36, 75],
       ['paint', { color: [1, 1, 1], roughness: 0.8 }, 0.06],
-    ])('on %s has the colours of the Monte Carlo integral', async (_, material, most) => {
+    ])('on %s has the colours of the Monte Carlo integral', async (_, material, most, angle = 45) => {
       const { seen, matrix } = await mirrored(
         app,
         material,
-        45,
+        angle,
         { polygon: rectangle(2), texture: await texture() },
         14,
       );
