@@ -4,7 +4,7 @@ import type { Suite } from './suite.js';
 
 export interface BenchFlags extends DeviceFlags {
   suite?: string[];
-  rounds: number;
+  rounds?: number;
   size?: [number, number];
   scale: number;
   json?: boolean;
@@ -25,7 +25,11 @@ export function withBenchFlags(command: Command, suites: Record<string, Suite>):
   );
   return withDeviceFlag(command)
     .option('--suite <names>', 'the suites to run, with commas between, or all', parseSuites)
-    .option('--rounds <count>', 'how many times to measure each contestant', parseCount, 7)
+    .option(
+      '--rounds <count>',
+      'how many times to measure each contestant (default: 7; on a software driver, 5)',
+      parseCount,
+    )
     .option('--size <WxH>', 'the size in pixels (default: 1280x720)', parseSize)
     .option('--scale <factor>', 'multiplies the elements, entities and faces in the scenes', numberFrom(0.001, 3), 1)
     .option('--json', 'print one JSON object')

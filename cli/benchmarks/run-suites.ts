@@ -6,7 +6,7 @@ import { writeFileAtomically } from '../../engine/support/files.js';
 import { printable, printJson, printTable, withProgress } from '../terminal.js';
 import type { BenchFlags } from './flags.js';
 import { drawChart } from './plots/chart.js';
-import type { Bench, Report, Suite, Table } from './suite.js';
+import type { Report, Suite, Table } from './suite.js';
 import { goalTable, isMet, markdownOf } from './tables.js';
 
 /** Makes a folder for the time of `work`, and removes it even after Ctrl-C. */
@@ -32,8 +32,8 @@ function print({ title, rows, notes = [] }: Table): void {
 
 /** Runs the suites that the flags choose. Tables and files appear as each one ends. */
 export async function runSuites(suites: Record<string, Suite>, flags: BenchFlags): Promise<void> {
-  const { rounds, scale, size = [1280, 720], out } = flags;
   const device = chooseDevice(surveyDevices().devices, flags.device);
+  const { rounds = device.kind === 'software' ? 5 : 7, scale, size = [1280, 720], out } = flags;
   const setting = `${device.name}, ${device.driver}; ${size.join(' × ')}${scale === 1 ? '' : `, scale ${scale}`}`;
   const heading = [
     `${setting}. Medians of ${rounds} interleaved ${rounds === 1 ? 'round' : 'rounds'}, with their range.`,
@@ -66,7 +66,7 @@ export async function runSuites(suites: Record<string, Suite>, flags: BenchFlags
   for (const name of flags.suite ?? Object.keys(suites).filter((each) => suites[each].isDefault)) {
     const { run } = await suites[name].load();
     const result = await withScratchFolder((folder) =>
-      withProgress(name, (report) => run({ device, size, rounds, scale, folder, report } satisfies Bench)),
+      withProgress(name, (report) => run({ device, size, rounds, scale, folder, report })),
     );
     reports.set(suites[name].key ?? name, result);
     result.tables.forEach(show);

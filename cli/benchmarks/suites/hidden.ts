@@ -28,7 +28,7 @@ function block(elements: number, side: number): Thing {
 }
 
 export async function run(bench: Bench): Promise<Report> {
-  const cases = [1, 10].flatMap((side) => {
+  const cases = [1, 7].flatMap((side) => {
     const scene = benchScene(...STAGE, block(1e6 * bench.scale, side));
     const entities = side === 1 ? 'one entity' : `${formatCount(side ** 3)} entities`;
     return Object.entries(PLACES).map(([place, position]): Contestant & { name: string } => ({
