@@ -4,17 +4,20 @@ import type { Plugin } from './engine/index.js';
 import * as engine from './engine/index.js';
 import * as toolkit from './engine/toolkit.js';
 import { AreaLight, areaLights } from './plugins/area-lights/index.js';
+import * as paintingApi from './plugins/painting/index.js';
+import { painting } from './plugins/painting/index.js';
 import * as components from './plugins/resurfacing/index.js';
 import { resurfacing } from './plugins/resurfacing/index.js';
 
 export * from './engine/index.js';
 export { AreaLight } from './plugins/area-lights/index.js';
+export { Brush, type Canvas, canvasOf, Paint, type StrokeInput } from './plugins/painting/index.js';
 export { ChainMail, Pebbles, Resurface } from './plugins/resurfacing/index.js';
 
 type ComponentsOf<P> = P extends Plugin<infer C> ? C : never;
 
 /** The components that every app has. */
-export type BuiltInComponent = ComponentsOf<typeof core | typeof resurfacing | typeof areaLights>;
+export type BuiltInComponent = ComponentsOf<typeof core | typeof resurfacing | typeof areaLights | typeof painting>;
 
 /**
  * Creates an app with the built-in plugins, and any others that are given.
@@ -29,7 +32,10 @@ export function createApp<P extends Plugin = never>(
   options: AppOptions<P> = {},
 ): App<BuiltInComponent | ComponentsOf<P>> {
   return new App(
-    { ...options, plugins: [resurfacing, areaLights, ...(options.plugins ?? [])] },
-    { 'resurface-engine': { ...engine, ...components, AreaLight, createApp }, 'resurface-engine/toolkit': toolkit },
+    { ...options, plugins: [resurfacing, areaLights, painting, ...(options.plugins ?? [])] },
+    {
+      'resurface-engine': { ...engine, ...components, ...paintingApi, AreaLight, createApp },
+      'resurface-engine/toolkit': toolkit,
+    },
   );
 }

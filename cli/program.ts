@@ -3,6 +3,7 @@ import { Command, Option } from 'commander';
 import { VIEWS } from '../engine/render/layout.js';
 import { PIPELINES } from '../engine/render/pipeline-names.js';
 import { packageVersion } from '../engine/support/package-folder.js';
+import { PAINT_VIEWS } from '../plugins/painting/views.js';
 import { withBenchFlags } from './benchmarks/flags.js';
 import { SUITES } from './benchmarks/suites.js';
 import { numberFrom, parseCount, parseIndex, parsePort, parseSize, withDeviceFlag, withSceneFlags } from './options.js';
@@ -12,7 +13,7 @@ export const program = new Command('resurface')
   .version(packageVersion())
   .exitOverride();
 
-const viewOption = new Option('--view <name>', 'what to show').choices(VIEWS).default('shaded');
+const viewOption = new Option('--view <name>', 'what to show').choices([...VIEWS, ...PAINT_VIEWS]).default('shaded');
 const pipelineOption = new Option(
   '--pipeline <name>',
   'how to draw (default: mesh; without mesh shaders, vertex)',

@@ -32,6 +32,8 @@ export interface Meshlets {
   corners: Uint32Array;
   /** Three per triangle, padded to whole words. */
   localIndices: Uint8Array;
+  /** Per triangle: its place among those given. */
+  triangleNumbers: Uint32Array;
   /** Each material's first meshlet, and then the number of all. */
   ofMaterial: number[];
 }
@@ -89,6 +91,7 @@ export function buildMeshlets(
   const [starts, ofMaterial] = [[0, 0], [0]];
   const corners = new Uint32Array(triangles.length);
   const localIndices = new Uint8Array(4 * Math.ceil(triangles.length / 4));
+  const triangleNumbers = new Uint32Array(triangles.length / 3);
   let [vertexCount, indexCount] = [0, 0];
   for (let material = 0; material + 1 < materialStarts.length; material++) {
     const own = triangles.subarray(3 * materialStarts[material], 3 * materialStarts[material + 1]);
@@ -98,6 +101,7 @@ export function buildMeshlets(
       const firstVertex = vertexCount;
       for (let member = 0; member < group.length; member++) {
         const triangle = group[member];
+        triangleNumbers[indexCount / 3] = materialStarts[material] + triangle;
         for (let turn = 0; turn < 3; turn++) {
           const vertex = indices[3 * triangle + turn];
           if (latestPlaces[vertex] < firstVertex) {
@@ -114,5 +118,11 @@ export function buildMeshlets(
     }
     ofMaterial.push(starts.length / 2 - 1);
   }
-  return { starts: Uint32Array.from(starts), corners: corners.slice(0, vertexCount), localIndices, ofMaterial };
+  return {
+    starts: Uint32Array.from(starts),
+    corners: corners.slice(0, vertexCount),
+    localIndices,
+    triangleNumbers,
+    ofMaterial,
+  };
 }

@@ -213,6 +213,11 @@ export class Commands {
     this.vk.vkCmdDispatchIndirect(this.handle, groups.handle, offset);
   }
 
+  /** Copies all of a buffer to the start of another. */
+  copy(source: GpuBuffer, target: GpuBuffer): void {
+    this.vk.vkCmdCopyBuffer(this.handle, source.handle, target.handle, [{ size: source.size }]);
+  }
+
   /** Zeroes a buffer, or a range of its bytes. */
   clear(buffer: GpuBuffer, offset = 0, size?: number): void {
     this.vk.vkCmdFillBuffer(this.handle, buffer.handle, offset, size ?? VK.WHOLE_SIZE, 0);

@@ -1,7 +1,7 @@
 import type { Device } from './device.js';
 import { VK } from './vulkan/generated/constants.js';
 
-const CAPACITY = 64;
+const CAPACITY = 256;
 
 /** Measures named spans of GPU time within one submission. On a device with no timestamps it measures nothing. */
 export class Timestamps {

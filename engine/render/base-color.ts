@@ -12,7 +12,8 @@ function wrapped(texel: number, size: number, mode: WrapMode): number {
   return within < size ? within : period - 1 - within;
 }
 
-function sampleColor(use: TextureUse, u: number, v: number): Vec3 {
+/** An image's linear colour, filtered as in drawing. v = 0 is its top. */
+export function sampleColor(use: TextureUse, u: number, v: number): Vec3 {
   const { width, height, pixels } = use.texture;
   const [x, y] = uvRows(use).map((row, axis) => {
     const at = (row[0] * u + row[1] * v + row[2]) * (axis ? height : width) - 0.5;

@@ -2,6 +2,7 @@ import type { World } from '../ecs/world.js';
 import { meshletBounds } from '../geometry/meshlet-bounds.js';
 import { buildMeshlets } from '../geometry/meshlets.js';
 import { shadingNormals } from '../geometry/shading-normals.js';
+import type { GpuBuffer } from '../gpu/buffers.js';
 import type { Gpu } from '../gpu/gpu.js';
 import { type PackedArrays, packArrays } from '../gpu/packed-arrays.js';
 import type { CORNER_ARRAYS, MeshletsRecord, ShadingRecord } from './base-mesh/layout.js';
@@ -20,7 +21,12 @@ const HALF_EDGE_NAMES = Object.keys(HalfEdgeRecord.fields) as HalfEdgeName[];
 interface Uploads {
   corners?: HalfEdgeArrays;
   halfEdges?: HalfEdgeArrays;
-  shading?: PackedArrays<ShadingName> & { meshletsOfMaterial: number[]; hasAllTangents: boolean };
+  shading?: PackedArrays<ShadingName> & {
+    meshletsOfMaterial: number[];
+    hasAllTangents: boolean;
+    triangleNumbers: Uint32Array;
+  };
+  triangleNumbers?: GpuBuffer;
   skin?: SkinArrays;
 }
 
@@ -57,7 +63,7 @@ export class MeshBuffers {
       const { cornerTangents, cornerUvs, cornerSecondUvs, cornerColors, colors } = geometry;
       const cornerNormals = shadingNormals(geometry);
       const meshlets = buildMeshlets(geometry, triangles, materialStarts(mesh), cornerNormals);
-      const { ofMaterial, ...indexData } = meshlets;
+      const { ofMaterial, triangleNumbers, ...indexData } = meshlets;
       const arrays = packArrays(this.gpu, {
         ...indexData,
         ...{ cornerNormals, cornerTangents, cornerUvs, cornerSecondUvs, cornerColors },
@@ -66,8 +72,13 @@ export class MeshBuffers {
         handedness: undefined,
       });
       const hasAllTangents = cornerTangents?.every((value, at) => at % 4 < 3 || value !== 0) ?? false;
-      return { ...arrays, meshletsOfMaterial: ofMaterial, hasAllTangents };
+      return { ...arrays, meshletsOfMaterial: ofMaterial, hasAllTangents, triangleNumbers };
     });
+  }
+
+  /** Per triangle of the meshlets: its place in `mesh.triangles`. */
+  triangleNumbers(mesh: MeshAsset): GpuBuffer {
+    return this.once(mesh, 'triangleNumbers', () => this.gpu.createBuffer(this.shading(mesh).triangleNumbers));
   }
 
   /** What posing a mesh with a rig takes. */

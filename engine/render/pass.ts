@@ -6,6 +6,7 @@ import type { Commands } from '../gpu/commands.js';
 import type { Gpu } from '../gpu/gpu.js';
 import type { GpuImage } from '../gpu/images.js';
 import type { MeshAsset } from './components/mesh.js';
+import type { SurfaceDetail, SurfaceDetails, SurfacePass } from './detail/surface-detail.js';
 import type { MeshBuffers } from './mesh-buffers.js';
 import type { Poses } from './posing/poses.js';
 
@@ -23,6 +24,8 @@ export interface Pose {
   halfEdges: bigint;
   /** Per vertex a `mat3`: the linear map from the rest pose to this one. Morph targets have no part in it. */
   deformations: bigint;
+  /** Per corner a `vec3`: its shading normal. */
+  cornerNormals: bigint;
 }
 
 /** What a pass is made with. */
@@ -31,10 +34,18 @@ export interface RenderContext {
   world: World;
   /** The address of a mesh's `HalfEdges` record, in the rest pose. It holds while any entity has that mesh. */
   halfEdgesOf(mesh: MeshAsset): bigint;
+  /** The address of a mesh's shading normals, a `vec3` per corner, in the rest pose. It holds as long. */
+  cornerNormalsOf(mesh: MeshAsset): bigint;
   /** None for an entity that stands in its rest pose. What is recorded from `prepare` on may read it. */
   poseOf(entity: Entity): Pose | undefined;
   /** Boxes round an entity's mesh through the whole of its clip, so that they do not depend on the time. */
   outlineOf(entity: Entity): Bounds[];
+  /** What a plugin has painted or sculpted on an entity. Geometry passes may read it from `prepare` on. */
+  detailOf(entity: Entity): SurfaceDetail | undefined;
+  /** Grows whenever any entity's detail comes, goes or changes. */
+  detailVersion(): number;
+  /** @internal */
+  details: SurfaceDetails;
   /** @internal */
   meshBuffers: MeshBuffers;
   /** @internal */
@@ -121,6 +132,7 @@ export interface ImagePass {
 }
 
 export interface Passes {
+  surfaces?: readonly ((context: RenderContext) => SurfacePass)[];
   geometry?: readonly ((context: RenderContext) => GeometryPass)[];
   lighting?: readonly ((context: RenderContext) => ImagePass)[];
   post?: readonly ((context: RenderContext) => ImagePass)[];

@@ -6,6 +6,7 @@ import type { GpuImage } from '../gpu/images.js';
 import type { Timings } from '../gpu/queue.js';
 import { scopeOf } from '../gpu/scope.js';
 import { CameraChoice } from './camera-choice.js';
+import { SurfaceDetails } from './detail/surface-detail.js';
 import type { Environment } from './environment.js';
 import { environmentFields, type FrameValue, type LensFields, lensFields } from './frame-record.js';
 import { GeometryStage } from './geometry-stage.js';
@@ -67,6 +68,7 @@ export class Renderer {
   private readonly context: RenderContext;
   private readonly meshBuffers: MeshBuffers;
   private readonly poses: Poses;
+  private readonly details = new SurfaceDetails();
   private readonly transforms: TransformBuffer;
   private readonly targets: Targets;
   private readonly previewTargets: Targets;
@@ -86,11 +88,15 @@ export class Renderer {
   ) {
     const meshBuffers = new MeshBuffers(gpu, world);
     const poses = new Poses(gpu, world, meshBuffers);
+    const { details } = this;
     this.context = {
-      ...{ gpu, world, meshBuffers, poses },
+      ...{ gpu, world, meshBuffers, poses, details },
       halfEdgesOf: (mesh) => meshBuffers.halfEdges(mesh).record,
+      cornerNormalsOf: (mesh) => meshBuffers.shading(mesh).addresses.cornerNormals,
       poseOf: (entity) => poses.of(entity),
-      outlineOf: (entity) => outlineOf(world, entity),
+      outlineOf: (entity) => outlineOf(world, entity).concat(details.of(entity)?.outline ?? []),
+      detailOf: (entity) => details.of(entity),
+      detailVersion: () => details.version,
     };
     this.meshBuffers = meshBuffers;
     this.stage = new GeometryStage(gpu, this.geometry);
@@ -110,14 +116,20 @@ export class Renderer {
   }
 
   /** Returns the function that takes the passes out again, and frees all that they have made. */
-  addPasses({ geometry = [], lighting = [], post = [] }: Passes): () => void {
+  addPasses({ surfaces = [], geometry = [], lighting = [], post = [] }: Passes): () => void {
     const { gpu, dispose } = scopeOf(this.gpu);
     const add = <Pass>(list: Pass[], creators: readonly ((context: RenderContext) => Pass)[]): (() => void) => {
       const added = creators.map((create) => create({ ...this.context, gpu }));
       list.push(...added);
       return () => list.splice(list.indexOf(added[0]), added.length);
     };
-    const undoers = [add(this.geometry, geometry), add(this.lighting.passes, lighting), add(this.post, post), dispose];
+    const undoers = [
+      add(this.details.passes, surfaces),
+      add(this.geometry, geometry),
+      add(this.lighting.passes, lighting),
+      add(this.post, post),
+      dispose,
+    ];
     return () => {
       for (const undo of undoers) undo();
     };
@@ -126,8 +138,9 @@ export class Renderer {
   /** Brings the GPU's copy of the world up to date. */
   async prepare(style?: FrameStyle): Promise<void> {
     this.poses.update();
+    await this.details.prepare();
     for (const pass of [...this.geometry, ...this.lighting.passes, ...this.post]) await pass.prepare?.(style);
-    this.extent.noteChanges();
+    this.extent.noteChanges(this.details.shapeVersion);
     this.transforms.update(this.world);
     this.meshBuffers.sweep();
   }
@@ -256,6 +269,7 @@ export class Renderer {
       draws,
       ...times,
       memory: { bufferBytes: gpu.usage.bufferBytes, imageBytes: gpu.usage.imageBytes, storedBytes },
+      ...(await this.details.statistics()),
       validationErrors: gpu.validationMessages.length,
     };
   }

@@ -2,10 +2,12 @@ import { readdirSync, readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { BASE_MESH_HEADER } from '../../engine/render/base-mesh/layout.js';
 import { CULLING_HEADER } from '../../engine/render/culling/layout.js';
+import { DETAIL_HEADER } from '../../engine/render/detail/layout.js';
 import { RENDER_HEADER } from '../../engine/render/layout.js';
 import { POSING_HEADER } from '../../engine/render/posing/layout.js';
 import { compiledName, SHADER_FOLDER, sourceHash } from '../../engine/render/shaders.js';
 import { AREA_LIGHT_HEADER } from '../../plugins/area-lights/layout.js';
+import { PAINT_HEADER } from '../../plugins/painting/layout.js';
 import { VISIBLE_HEADER } from '../../plugins/resurfacing/culling/layout.js';
 import { RESURFACING_HEADER } from '../../plugins/resurfacing/layout.js';
 import { PEBBLE_HEADER } from '../../plugins/resurfacing/pebbles/layout.js';
@@ -23,6 +25,8 @@ export const HEADERS: Record<string, string> = {
   'render/layout.glsl': generated('engine/render/layout.ts', RENDER_HEADER),
   'render/base-mesh/layout.glsl': generated('engine/render/base-mesh/layout.ts', BASE_MESH_HEADER),
   'render/culling/layout.glsl': generated('engine/render/culling/layout.ts', CULLING_HEADER),
+  'render/detail/layout.glsl': generated('engine/render/detail/layout.ts', DETAIL_HEADER),
+  'painting/layout.glsl': generated('plugins/painting/layout.ts', PAINT_HEADER),
   'render/posing/layout.glsl': generated('engine/render/posing/layout.ts', POSING_HEADER),
   'area-lights/layout.glsl': generated('plugins/area-lights/layout.ts', AREA_LIGHT_HEADER),
   'resurfacing/layout.glsl': generated('plugins/resurfacing/layout.ts', RESURFACING_HEADER),

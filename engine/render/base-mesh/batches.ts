@@ -1,6 +1,7 @@
 import { canMirror } from '../../animation/rig.js';
 import type { StructValue } from '../../gpu/struct.js';
 import type { MeshAsset } from '../components/mesh.js';
+import type { DetailDrawing } from '../detail/surface-detail.js';
 import type { RenderContext } from '../pass.js';
 import { MESH_FLAGS, MESHLETS_PER_TASK, type MeshRecord } from './layout.js';
 import type { Look, Part } from './parts.js';
@@ -18,6 +19,8 @@ export interface Batch {
   firstRecord: number;
   drawCount: number;
   taskCount: number;
+  /** The parts of which a plugin draws some triangles or all, each with the place of its record. */
+  lent: { drawing: DetailDrawing; part: Part; record: number }[];
 }
 
 function variantOf({ look, mesh, wireframe }: Part): Variant {
@@ -44,7 +47,7 @@ function flagsOf({ look, mesh: { geometry }, wireframe, shadows }: Part): number
 
 /** Sorts parts into one batch per variant in use, and gives their records and their meshes in that order. */
 export function batchParts(
-  { meshBuffers, poses }: RenderContext,
+  { gpu, meshBuffers, poses, detailOf }: RenderContext,
   parts: readonly Part[],
   materialPlaces: Map<Look, number>,
 ): { batches: Batch[]; records: StructValue<typeof MeshRecord>[]; meshes: MeshAsset[] } {
@@ -52,11 +55,16 @@ export function batchParts(
   const meshes: MeshAsset[] = [];
   const variants = parts.map(variantOf);
   const batches = VARIANTS.map((variant) => {
-    const batch = { variant, firstRecord: records.length, drawCount: 0, taskCount: 0 };
+    const batch: Batch = { variant, firstRecord: records.length, drawCount: 0, taskCount: 0, lent: [] };
     for (const part of parts.filter((_, index) => variants[index] === variant)) {
       const { entity, mesh, look, material } = part;
       const { addresses, meshletsOfMaterial, hasAllTangents } = meshBuffers.shading(mesh);
-      const [firstMeshlet, endMeshlet] = meshletsOfMaterial.slice(material, material + 2);
+      const drawing = detailOf(entity)?.drawing;
+      if (drawing && gpu.info.meshShader) batch.lent.push({ drawing, part, record: records.length });
+      const taken = (gpu.info.meshShader && drawing?.taken) || 0n;
+      const takenTriangles = taken === 'all' ? 0n : taken;
+      const firstMeshlet = meshletsOfMaterial[material];
+      const endMeshlet = taken === 'all' ? firstMeshlet : meshletsOfMaterial[material + 1];
       const pose = poses.of(entity);
       meshes.push(mesh);
       records.push({
@@ -65,6 +73,8 @@ export function batchParts(
         cornerSecondUvs: addresses.cornerSecondUvs,
         cornerColors: addresses.cornerColors,
         vertexColors: addresses.vertexColors,
+        triangleNumbers: takenTriangles && meshBuffers.triangleNumbers(mesh).address,
+        takenTriangles,
         entity,
         firstMeshlet,
         endMeshlet,
@@ -75,6 +85,7 @@ export function batchParts(
         firstTask: batch.taskCount,
         flags:
           flagsOf(part) |
+          (takenTriangles ? MESH_FLAGS.MESH_LENDS_TRIANGLES : 0) |
           (look.textures.normal && !hasAllTangents ? MESH_FLAGS.MESH_DERIVES_TANGENTS : 0) |
           (pose && mesh.rig && canMirror(mesh.rig) ? MESH_FLAGS.MESH_POSE_MAY_MIRROR : 0),
       });

@@ -28,6 +28,7 @@ export const MESH_FLAGS = {
   MESH_DERIVES_TANGENTS: 256,
   MESH_POSE_MAY_MIRROR: 512,
   MESH_CASTS_NO_SHADOW: 1024,
+  MESH_LENDS_TRIANGLES: 2048,
 };
 
 /** The low four bits are two indices into `WRAP_MODES`, for u and then for v. */
@@ -89,6 +90,9 @@ export const MeshRecord = new GpuStruct('MeshDraw', {
   meshlets: MeshletsRecord,
   shading: ShadingRecord,
   ...CORNER_ARRAYS,
+  /** With `MESH_LENDS_TRIANGLES`: see `Meshlets` and `DetailDrawing`. */
+  triangleNumbers: pointerTo('uint'),
+  takenTriangles: pointerTo('uint'),
   material: 'uint',
   entity: 'uint',
   firstTask: 'uint',

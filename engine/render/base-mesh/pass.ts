@@ -26,16 +26,21 @@ import { type Part, visibleParts } from './parts.js';
 import { Peeling } from './peeling.js';
 import { type BatchView, VertexDraws } from './vertex-draws.js';
 
+const hasHoles = (variant: Variant): boolean => variant === 'CUTOUT' || variant === 'BLENDED';
+const defineOf = (variant: string): string | undefined => (variant === 'PLAIN' ? undefined : variant);
+
 /** A shadow map needs a fragment shader only for what has holes or is see-through. */
+function fragmentOf({ variant, isShadow }: BatchView, isPeeled: boolean): string | undefined {
+  if (isShadow) return hasHoles(variant) ? `${variant}_SHADOW` : undefined;
+  return isPeeled ? 'PEELED' : variant;
+}
+
 function shadersOf(
-  { variant, isShadow }: BatchView,
-  isPeeled: boolean,
+  variant: Variant,
+  fragment: string | undefined,
   hasMeshShaders: boolean,
 ): PipelineOptions['shaders'] {
-  const define = variant === 'PLAIN' ? undefined : variant;
-  const hasHoles = define === 'CUTOUT' || define === 'BLENDED';
-  const fragment = isShadow ? hasHoles && `${define}_SHADOW` : isPeeled ? 'PEELED' : define;
-  const vertices = hasHoles ? 'TEXTURED' : define;
+  const vertices = hasHoles(variant) ? 'TEXTURED' : defineOf(variant);
   return {
     ...(hasMeshShaders
       ? {
@@ -43,15 +48,14 @@ function shadersOf(
           mesh: builtInShader('render/base-mesh/draw.mesh', vertices),
         }
       : { vertex: builtInShader('render/base-mesh/draw.vert', vertices) }),
-    ...(fragment !== false && { fragment: builtInShader('render/base-mesh/draw.frag', fragment) }),
+    ...(fragment && { fragment: builtInShader('render/base-mesh/draw.frag', defineOf(fragment)) }),
   };
 }
 
 /** The variant with which a view's geometry stage draws a batch, if it does. */
 function variantIn({ isShadow, isDiagnostic, view }: Frame, { variant }: Batch): Variant | undefined {
-  const hasHoles = variant === 'CUTOUT' || variant === 'BLENDED';
   // Wireframes cast no shadow.
-  if (isShadow) return variant === 'DIAGNOSTIC' ? undefined : hasHoles ? variant : 'PLAIN';
+  if (isShadow) return variant === 'DIAGNOSTIC' ? undefined : hasHoles(variant) ? variant : 'PLAIN';
   if (isDiagnostic) return 'DIAGNOSTIC';
   if (variant !== 'BLENDED') return variant;
   // The views that show data take a see-through surface as solid.
@@ -91,8 +95,8 @@ export class BaseMeshPass implements GeometryPass {
   }
 
   async prepare(): Promise<void> {
-    const { world, poses } = this.context;
-    const version = world.version(Mesh, Material) + poses.population;
+    const { world, poses, details } = this.context;
+    const version = world.version(Mesh, Material) + poses.population + details.population;
     if (version === this.version) return;
     this.parts = visibleParts(world);
     const { batches, records, meshes } = batchParts(this.context, this.parts, await this.materials.write(this.parts));
@@ -132,6 +136,11 @@ export class BaseMeshPass implements GeometryPass {
     let last: { entity: Entity; rest: PosedSurface; posed?: PosedSurface } | undefined;
     for (const part of this.parts) {
       const { entity, mesh } = part;
+      const drawing = this.context.detailOf(entity)?.drawing;
+      if (drawing) {
+        for (const exported of await drawing.export(part)) yield [entity, exported];
+        continue;
+      }
       if (last?.entity !== entity)
         last = { entity, rest: restSurface(mesh), posed: await this.context.poses.of(entity)?.read() };
       yield [entity, exportPart(part, last.rest, last.posed ?? last.rest)];
@@ -156,20 +165,24 @@ export class BaseMeshPass implements GeometryPass {
     return { batch, variant, isShadow, push };
   }
 
-  private drawBatch(
-    { commands, hasHdr = false }: Frame,
-    view: BatchView,
-    output: Omit<PipelineOptions, 'shaders'>,
-  ): void {
+  private drawBatch(frame: Frame, view: BatchView, output: Omit<PipelineOptions, 'shaders'>): void {
+    const { commands, hasHdr = false } = frame;
     const { variant, isShadow } = view;
     const isLitByHdr = hasHdr && variant === 'BLENDED';
+    const fragment = fragmentOf(view, variant === 'BLENDED' && !output.over);
+    const key = `${variant} ${output.over} ${isLitByHdr} ${isShadow}`;
+    const constants = { 0: +isLitByHdr, 1: +isShadow };
     const pipelineFor = (sharesVertices: boolean): Pipeline =>
-      this.pipelines.get(`${variant} ${output.over} ${isLitByHdr} ${isShadow} ${sharesVertices}`, () => ({
-        shaders: shadersOf(view, variant === 'BLENDED' && !output.over, !this.vertexDraws),
-        constants: { 0: +isLitByHdr, 1: +isShadow, 8: +sharesVertices },
+      this.pipelines.get(`${key} ${sharesVertices}`, () => ({
+        shaders: shadersOf(variant, fragment, !this.vertexDraws),
+        constants: { ...constants, 8: +sharesVertices },
         ...output,
       }));
     if (this.vertexDraws) this.vertexDraws.draw(commands, view, pipelineFor);
     else commands.drawMeshTasks(pipelineFor(true), MeshPush.pack(view.push), view.batch.taskCount);
+    for (const { drawing, part, record } of view.batch.lent) {
+      const push = { ...view.push, draws: this.records.address + BigInt(record * MeshRecord.size), drawCount: 1 };
+      drawing.draw(frame, { part, push, fragment, pipeline: { constants, ...output }, key });
+    }
   }
 }

@@ -35,6 +35,7 @@ export class Character implements Pose {
   posture?: Posture;
   readonly halfEdges: bigint;
   readonly deformations: bigint;
+  readonly cornerNormals: bigint;
   readonly shading: StructValue<typeof ShadingRecord>;
   readonly counts: Record<PoseStep, number>;
   private readonly buffer: GpuBuffer;
@@ -78,6 +79,7 @@ export class Character implements Pose {
     this.halfEdges = this.buffer.address;
     this.deformations = at('deformations').deformations;
     this.shading = at('cornerNormals', 'cornerTangents', 'bounds', 'handedness');
+    this.cornerNormals = this.shading.cornerNormals;
     const record = CharacterRecord.pack({
       posed: { ...rest, ...at('positions', 'vertexNormals', 'faceCenters', 'faceNormals') },
       rest,

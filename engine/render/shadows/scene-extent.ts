@@ -77,10 +77,11 @@ export class SceneExtent {
     private readonly passes: readonly GeometryPass[],
   ) {}
 
-  /** Call in every frame, before the set of moved entities is emptied. */
-  noteChanges(): void {
+  /** Call in every frame, before the set of moved entities is emptied. `shapeVersion` grows with sculpting. */
+  noteChanges(shapeVersion: number): void {
     const { world } = this;
-    const contentVersion = world.population + world.version(...world.components.filter((c) => !SHAPELESS.includes(c)));
+    const contentVersion =
+      shapeVersion + world.population + world.version(...world.components.filter((c) => !SHAPELESS.includes(c)));
     if (contentVersion !== this.contentVersion) this.bodies = this.merged = undefined;
     this.contentVersion = contentVersion;
     world.hierarchy.update();

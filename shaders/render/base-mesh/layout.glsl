@@ -18,6 +18,7 @@
 #define MESH_DERIVES_TANGENTS 256u
 #define MESH_POSE_MAY_MIRROR 512u
 #define MESH_CASTS_NO_SHADOW 1024u
+#define MESH_LENDS_TRIANGLES 2048u
 #define IMAGE_NEAREST 16u
 #define IMAGE_NO_MIPMAPS 32u
 #define IMAGE_ON_SECOND_UVS 64u
@@ -78,6 +79,8 @@ struct MeshDraw {
   Vec2Array cornerSecondUvs;
   Vec4Array cornerColors;
   Vec3Array vertexColors;
+  UintArray triangleNumbers;
+  UintArray takenTriangles;
   uint material;
   uint entity;
   uint firstTask;

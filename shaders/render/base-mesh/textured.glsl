@@ -7,8 +7,8 @@ vec4 texel(uint role) {
   return sampleImage(image.slot, image.flags, imageCoordinates(image, uvs));
 }
 
-vec3 mappedNormal() {
-  vec3 up = normalizeOr(normal, vec3(0, 1, 0));
+vec3 mappedNormal(vec3 smoothNormal) {
+  vec3 up = normalizeOr(smoothNormal, vec3(0, 1, 0));
   vec3 along = normalizeOr(tangent.xyz - up * dot(up, tangent.xyz), vec3(0.0));
   vec3 across = cross(up, along) * (tangent.w < 0.0 ? -1.0 : 1.0);
   vec3 stored = texel(ROLE_NORMAL).xyz * 2.0 - 1.0;
@@ -19,6 +19,7 @@ vec3 mappedNormal() {
 uvec4 texturedSurface(out float opacity) {
   vec4 base = color;
   if (HAS_IMAGE(ROLE_COLOR)) base *= texel(ROLE_COLOR);
+  base.rgb = coveredColor(base.rgb);
   opacity = base.a;
   uvec3 words = MATERIAL.words;
   if ((source.y & MESH_UNLIT) != 0) words.z = packEmitted(base.rgb);
@@ -31,7 +32,7 @@ uvec4 texturedSurface(out float opacity) {
     words.y = packUnorm4x8(unpackUnorm4x8(words.y) * vec4(texel(ROLE_METALLIC_ROUGHNESS).bg, 1.0, 1.0));
   }
   if (HAS_IMAGE(ROLE_EMISSIVE)) words.z = packEmitted(unpackEmitted(words.z) * texel(ROLE_EMISSIVE).rgb);
-  vec3 shading = normal;
-  if (HAS_IMAGE(ROLE_NORMAL)) shading = mappedNormal();
+  vec3 shading = bentNormal();
+  if (HAS_IMAGE(ROLE_NORMAL)) shading = mappedNormal(shading);
   return packSurface(gl_FrontFacing ? shading : -shading, words);
 }

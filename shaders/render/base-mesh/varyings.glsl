@@ -14,6 +14,6 @@ layout(location = 3) flat VARYING(uvec4, source);
 #else
 layout(location = 1) flat VARYING(uvec3, words);
 #endif
-#ifdef DIAGNOSTIC
+#if defined(DIAGNOSTIC) && !defined(WITHOUT_EDGE_DISTANCES)
 layout(location = 5) VARYING(vec3, edgeDistances);
 #endif

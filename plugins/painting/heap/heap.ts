@@ -1,0 +1,102 @@
+import type { GpuBuffer, StructValue } from '../../../engine/toolkit.js';
+import { groupsFor, type Kernels } from '../kernels.js';
+import { COUNT_WORDS, GrowPush, type HeapRecord, POOLS } from '../layout.js';
+import { blockWords } from './blocks.js';
+
+const GROWTH = 1.5;
+
+/** Blocks of one size, and the list of those that are free. */
+export interface Pool {
+  blockWords: number;
+  capacity: number;
+  words?: GpuBuffer;
+  free?: GpuBuffer;
+}
+
+export const UNUSED_HEAP: StructValue<typeof HeapRecord> = {
+  ...{ blocks: 0n, before: 0n, counts: 0n, mostTiles: 0 },
+  pools: Array.from({ length: POOLS.POOL_COUNT }, () => ({ words: 0n, free: 0n, blockWords: 0 })),
+};
+
+/** The memory of one layer of one entity. Only kernels know which of its blocks are in use. */
+export class Heap {
+  /** Per element its block, and then per element the one that it had when the stroke began. */
+  readonly tables: GpuBuffer;
+  /** See `COUNTS`. */
+  readonly counts: GpuBuffer;
+  readonly pools: Pool[];
+
+  constructor(
+    private readonly kernels: Kernels,
+    layer: number,
+    tileSize: number,
+    private readonly elements: number,
+    readonly mostTiles: number,
+  ) {
+    const { gpu, kind } = kernels;
+    this.tables = gpu.createBuffer(8 * elements);
+    this.counts = gpu.createBuffer(new Uint32Array(COUNT_WORDS));
+    this.pools = UNUSED_HEAP.pools.map((_, pool) => ({
+      blockWords: blockWords(kind, layer, pool, tileSize),
+      capacity: 0,
+    }));
+    gpu.commands.clear(this.tables);
+    gpu.commands.barrier();
+  }
+
+  get record(): StructValue<typeof HeapRecord> {
+    return {
+      blocks: this.tables.address,
+      before: this.tables.address + BigInt(4 * this.elements),
+      counts: this.counts.address,
+      mostTiles: this.mostTiles,
+      pools: this.pools.map(({ words, free, blockWords }) => ({
+        words: words?.address ?? 0n,
+        free: free?.address ?? 0n,
+        blockWords,
+      })),
+    };
+  }
+
+  get bytes(): number {
+    return this.pools.reduce(
+      (sum, { capacity, blockWords }) => sum + 4 * capacity * (blockWords + 1),
+      this.tables.size,
+    );
+  }
+
+  /** Makes a pool hold at least so many blocks, and `most` at most. Returns whether `record` has changed. */
+  reserve(index: number, blocks: number, most: number): boolean {
+    const { gpu, common } = this.kernels;
+    const pool = this.pools[index];
+    if (blocks <= pool.capacity) return false;
+    const capacity = Math.max(blocks, Math.min(Math.ceil(pool.capacity * GROWTH), most));
+    for (const [name, bytes] of [
+      ['words', 4 * capacity * pool.blockWords],
+      ['free', 4 * capacity],
+    ] as const) {
+      const [old, fresh] = [pool[name], gpu.createBuffer(bytes)];
+      if (old) gpu.commands.copy(old, fresh);
+      old?.dispose();
+      pool[name] = fresh;
+    }
+    gpu.commands.barrier();
+    const added = capacity - pool.capacity;
+    const free = (pool.free as GpuBuffer).address;
+    const push = GrowPush.pack({
+      free,
+      freeCount: this.counts.address + BigInt(4 * index),
+      first: pool.capacity,
+      added,
+    });
+    common.run('heap/grow', 0, push, groupsFor(added));
+    common.run('heap/grow', 1, push, 1);
+    pool.capacity = capacity;
+    return true;
+  }
+
+  dispose(): void {
+    for (const buffer of [this.tables, this.counts, ...this.pools.flatMap(({ words, free }) => [words, free])])
+      buffer?.dispose();
+  }
+}

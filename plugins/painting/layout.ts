@@ -1,0 +1,212 @@
+import {
+  DetailPlace,
+  DetailSample,
+  GpuStruct,
+  glslHeader,
+  HalfEdgeRecord,
+  MeshPush,
+  pointerTo,
+} from '../../engine/toolkit.js';
+
+/** Each has a heap of its own. The last holds how far displacement turns the normals, and follows from the others. */
+export const LAYERS = { LAYER_COLOR: 0, LAYER_HEIGHT: 1, LAYER_VECTOR: 2, LAYER_BEND: 3 };
+export const LAYER_COUNT = Object.keys(LAYERS).length;
+
+/** A heap has a pool for each size of block. The first three are for facets, at T, T/2 and T/4. */
+export const POOLS = { POOL_EDGES: 3, POOL_VERTICES: 4, POOL_COUNT: 5 };
+
+/** A block starts with the time until which it holds anything, and the longest displacement in it. */
+export const BLOCK_HEADER = { BLOCK_UNTIL: 0, BLOCK_REACH: 1, HEADER_WORDS: 2 };
+
+/** A heap's counters. They follow each pool's number of free blocks. */
+export const COUNTS = { COUNT_TILES: POOLS.POOL_COUNT, COUNT_REFUSED: POOLS.POOL_COUNT + 1 };
+export const COUNT_WORDS = POOLS.POOL_COUNT + 2;
+
+/**
+ * What a classification sorts elements into. A stroke never writes into a block that it found, but into a copy; so
+ * an element needs a copy, has one, or needs its first block. Afterwards the blocks that were replaced go back, and so
+ * do those that are empty. Each of these kinds but `LIST_READY` has a list per pool.
+ */
+export const LISTS = {
+  LIST_REPLACED: 0,
+  LIST_READY: POOLS.POOL_COUNT,
+  LIST_EMPTY: POOLS.POOL_COUNT + 1,
+  LIST_COUNT: 2 * POOLS.POOL_COUNT + 1,
+};
+
+export const SIZES = {
+  GROUP_SIZE: 64,
+  /** A workgroup of the scan has this many invocations, each with a few words of one bit per item. */
+  SCAN_LANES: 32,
+  SCAN_WORDS: 4,
+  FACETS_PER_TASK: 32,
+  /** A mesh workgroup draws this many cells a side: 81 vertices and 128 triangles. */
+  PIECE_CELLS: 8,
+  /** The most cells a side in drawing, as a power of two. A task's facets then make 32,768 workgroups at most. */
+  FINEST_DRAWN: 8,
+  /** A Bézier net of 4 × 4 points, and then as many normals. */
+  NET_VECTORS: 32,
+};
+export const SCAN_ITEMS = 32 * SIZES.SCAN_LANES * SIZES.SCAN_WORDS;
+
+/** What `review.comp` looks for, and what `manage.comp` and `nets.comp` do. */
+export const REVIEWS = { REVIEW_FINISHED: 0, REVIEW_CHANGED: 1, REVIEW_DRAWN: 2 };
+export const STEPS = { STEP_ALLOCATE: 0, STEP_FREE_REPLACED: 1, STEP_FREE_EMPTY: 2 };
+export const NET_STEPS = { NET_INSIDE: 0, NET_BORDER: 1, NET_NORMALS: 2 };
+
+export const DAB_FLAGS = {
+  DAB_ERASES: 1,
+  DAB_ACCUMULATES: 2,
+  DAB_ALONG_NORMAL: 4,
+  DAB_IS_STAMP: 8,
+  DAB_IS_SQUARE: 16,
+  DAB_HAS_IMAGE: 32,
+};
+
+/** See `Facets`. */
+export const FacetsRecord = new GpuStruct('Facets', {
+  corners: pointerTo('uint'),
+  vertices: pointerTo('uint'),
+  edges: pointerTo('uint'),
+  nextOnEdge: pointerTo('uint'),
+  nextOnVertex: pointerTo('uint'),
+  edgeSlots: pointerTo('uint'),
+  vertexSlots: pointerTo('uint'),
+});
+
+/** The mesh in one pose. Only a smooth surface has nets. */
+export const ShapeRecord = new GpuStruct('Shape', {
+  mesh: pointerTo(HalfEdgeRecord),
+  cornerNormals: pointerTo('vec3'),
+  nets: pointerTo('vec3'),
+});
+
+export const PoolRecord = new GpuStruct('Pool', {
+  words: pointerTo('uint'),
+  free: pointerTo('uint'),
+  blockWords: 'uint',
+});
+
+export const HeapRecord = new GpuStruct('Heap', {
+  /** Per element: its block, or 0; and the one that it had when the stroke began. */
+  blocks: pointerTo('uint'),
+  before: pointerTo('uint'),
+  counts: pointerTo('uint'),
+  pools: { item: PoolRecord, length: POOLS.POOL_COUNT },
+  /** 0 for a heap that is not in use. */
+  mostTiles: 'uint',
+});
+
+export const SurfaceRecord = new GpuStruct('PaintedSurface', {
+  facets: FacetsRecord,
+  rest: ShapeRecord,
+  posed: ShapeRecord,
+  deformations: pointerTo('mat3'),
+  /** Per vertex: the last update in which a brush touched an element at it. */
+  touches: pointerTo('uint'),
+  /** Per facet: see surveys.glsl. */
+  surveys: pointerTo('uint'),
+  takenTriangles: pointerTo('uint'),
+  heaps: { item: HeapRecord, length: LAYER_COUNT },
+  tileSize: 'uint',
+  facetCount: 'uint',
+  edgeCount: 'uint',
+  elementCount: 'uint',
+  isPosed: 'uint',
+  showsColor: 'uint',
+  /** How long an edit lasts, and over how much of that it fades. */
+  life: 'float',
+  fading: 'float',
+});
+
+/** A piece of a stroke: a line, or a box round `from`. */
+export const MarkRecord = new GpuStruct('Mark', { from: 'vec3', to: 'vec3', toBox: 'mat3', extent: 'vec3' });
+
+/** The marks that a stroke adds, after those of its earlier ones that lie near them. */
+export const DabRecord = new GpuStruct('Dab', {
+  marks: pointerTo(MarkRecord),
+  firstFresh: 'uint',
+  markCount: 'uint',
+  flags: 'uint',
+  level: 'uint',
+  /** The colour, or the direction of the displacement. */
+  value: 'vec3',
+  amount: 'float',
+  radius: 'float',
+  hardness: 'float',
+  strength: 'float',
+  imageSlot: 'uint',
+});
+
+/** See `Compaction`. */
+export const ListsRecord = new GpuStruct('Lists', {
+  bits: pointerTo('uint'),
+  totals: pointerTo('uint'),
+  starts: pointerTo('uint'),
+  entries: pointerTo('uint'),
+  groupsPerList: 'uint',
+  capacity: 'uint',
+});
+
+/** What the lists call for: workgroups for an invocation per entry, for one per sample, and for drawing. */
+export const PlanRecord = new GpuStruct('Plan', {
+  entryGroups: 'uvec3',
+  sampleGroups: 'uvec3',
+  taskGroups: 'uvec3',
+  count: 'uint',
+});
+
+export const EditPush = new GpuStruct('EditPush', {
+  surface: pointerTo(SurfaceRecord),
+  dab: pointerTo(DabRecord),
+  plan: pointerTo(PlanRecord),
+  lists: ListsRecord,
+  layer: 'uint',
+  time: 'float',
+  /** The number of this update. Elements count as changed if they were touched in it or after. */
+  update: 'uint',
+  mip: 'uint',
+});
+
+export const GrowPush = new GpuStruct('GrowPush', {
+  free: pointerTo('uint'),
+  freeCount: pointerTo('uint'),
+  first: 'uint',
+  added: 'uint',
+});
+
+export const NetPush = new GpuStruct('NetPush', { surface: pointerTo(SurfaceRecord), shape: ShapeRecord });
+
+export const SamplePush = new GpuStruct('SamplePush', {
+  surface: pointerTo(SurfaceRecord),
+  places: pointerTo(DetailPlace),
+  samples: pointerTo(DetailSample),
+  count: 'uint',
+  time: 'float',
+});
+
+export const DrawPush = new GpuStruct('PaintDrawPush', {
+  ...MeshPush.fields,
+  surface: pointerTo(SurfaceRecord),
+  /** The facets to draw, unless the surface is smooth and all are. */
+  listed: pointerTo('uint'),
+  plan: pointerTo(PlanRecord),
+  firstFacet: 'uint',
+  endFacet: 'uint',
+  time: 'float',
+  showsAllocation: 'uint',
+});
+
+/** The numbers of the specialisation constants, after those of the base meshes. */
+export const CONSTANTS = { sides: 16, isSmooth: 17, decays: 18, step: 19 };
+
+export const PAINT_HEADER = glslHeader(
+  {
+    ...{ ...LAYERS, ...POOLS, ...BLOCK_HEADER, ...COUNTS, ...LISTS, ...SIZES, SCAN_ITEMS },
+    ...{ ...REVIEWS, ...STEPS, ...NET_STEPS, ...DAB_FLAGS },
+  },
+  [
+    ...[FacetsRecord, ShapeRecord, PoolRecord, HeapRecord, SurfaceRecord, MarkRecord, DabRecord, ListsRecord],
+    ...[PlanRecord, EditPush, GrowPush, NetPush, SamplePush, DrawPush],
+  ],
+);

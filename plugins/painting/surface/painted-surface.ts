@@ -1,0 +1,152 @@
+import { type GpuBuffer, type Pose, type StructValue, vertexCount } from '../../../engine/toolkit.js';
+import type { CanvasSettings } from '../canvas.js';
+import { tileBytes } from '../heap/blocks.js';
+import { Heap, UNUSED_HEAP } from '../heap/heap.js';
+import { groupsFor, type Kernels } from '../kernels.js';
+import {
+  COUNTS,
+  LAYER_COUNT,
+  LAYERS,
+  NET_STEPS,
+  NetPush,
+  SamplePush,
+  type ShapeRecord,
+  SIZES,
+  SurfaceRecord,
+} from '../layout.js';
+import type { FacetedMesh } from './faceted-mesh.js';
+import { elementCount } from './facets.js';
+
+type Shape = StructValue<typeof ShapeRecord>;
+
+/** All that shaders read of one painted entity: its mesh, its pose and its heaps. */
+export class PaintedSurface {
+  /** The scene's time, for what decays. */
+  time = 0;
+  showsColor: boolean;
+  /** By layer; none until a stroke needs it. */
+  readonly heaps: (Heap | undefined)[] = [];
+  readonly elements: number;
+  /** Per facet; see surveys.glsl. */
+  readonly surveys: GpuBuffer;
+  readonly takenTriangles: GpuBuffer;
+  private readonly touches: GpuBuffer;
+  private readonly nets: { rest?: GpuBuffer; posed?: GpuBuffer } = {};
+  private pose?: Pose;
+  private poseVersion = -1;
+  private record?: GpuBuffer;
+
+  constructor(
+    readonly kernels: Kernels,
+    readonly mesh: FacetedMesh,
+    readonly settings: CanvasSettings,
+    private readonly cornerNormals: bigint,
+  ) {
+    const { gpu } = kernels;
+    const { facets } = mesh;
+    this.elements = elementCount(facets);
+    this.showsColor = settings.showColor;
+    this.surveys = gpu.createBuffer(4 * facets.count);
+    this.takenTriangles = gpu.createBuffer(4 * Math.ceil((facets.count * (facets.sides - 2)) / 32));
+    this.touches = gpu.createBuffer(4 * vertexCount(settings.mesh.geometry));
+    for (const buffer of [this.surveys, this.takenTriangles, this.touches]) gpu.commands.clear(buffer);
+    gpu.commands.barrier();
+    if (settings.smooth) this.fitNets('rest');
+  }
+
+  /** Of its `PaintedSurface` record. Uploads run ahead of a batch's commands, so each change gets a new buffer. */
+  get address(): bigint {
+    this.record ??= this.kernels.gpu.createBuffer(SurfaceRecord.pack(this.describe()));
+    return this.record.address;
+  }
+
+  /** Tells that a heap has moved. */
+  invalidate(): void {
+    this.record?.dispose();
+    this.record = undefined;
+  }
+
+  heap(layer: number): Heap {
+    if (this.heaps[layer]) return this.heaps[layer];
+    const { tileSize, maxMemory } = this.settings;
+    const allowed = Math.max(Math.floor((maxMemory * 2 ** 20) / tileBytes(this.kernels.kind, layer, tileSize)), 1);
+    const { count } = this.mesh.facets;
+    const mostTiles = layer === LAYERS.LAYER_BEND ? count : Math.min(allowed, count);
+    this.heaps[layer] = new Heap(this.kernels, layer, tileSize, this.elements, mostTiles);
+    this.invalidate();
+    return this.heaps[layer];
+  }
+
+  /** Gives all blocks up. */
+  wipe(): void {
+    for (const heap of this.heaps.splice(0)) heap?.dispose();
+    this.invalidate();
+  }
+
+  follow(pose: Pose | undefined, showsColor: boolean): void {
+    if (pose !== this.pose || showsColor !== this.showsColor) this.invalidate();
+    const hasMoved = pose !== this.pose || pose?.version !== this.poseVersion;
+    [this.pose, this.poseVersion, this.showsColor] = [pose, pose?.version ?? -1, showsColor];
+    if (pose && hasMoved && this.settings.smooth) this.fitNets('posed');
+  }
+
+  /** With `onFacets`, a place is a facet and its (u, v, 0). */
+  sample(places: bigint, samples: bigint, count: number, onFacets = false): void {
+    this.kernels.gpu.commands.barrier();
+    const push = SamplePush.pack({ surface: this.address, places, samples, count, time: this.time });
+    this.kernels.run('sample', +onFacets, push, groupsFor(count));
+  }
+
+  /** Waits for the GPU. Bends follow from displacement, and are not counted. */
+  async readCounts(): Promise<{ tiles: number; refusals: number }> {
+    const heaps = this.heaps.slice(0, LAYERS.LAYER_BEND).filter((heap) => heap !== undefined);
+    const counts = await Promise.all(heaps.map((heap) => this.kernels.gpu.readBuffer(heap.counts)));
+    const sum = (word: number): number => counts.reduce((total, bytes) => total + new Uint32Array(bytes)[word], 0);
+    return { tiles: sum(COUNTS.COUNT_TILES), refusals: sum(COUNTS.COUNT_REFUSED) };
+  }
+
+  dispose(): void {
+    this.wipe();
+    for (const buffer of [this.surveys, this.takenTriangles, this.touches, ...Object.values(this.nets)])
+      buffer.dispose();
+  }
+
+  private shape(name: 'rest' | 'posed'): Shape {
+    const { pose, nets } = this;
+    if (name === 'posed' && pose)
+      return { mesh: pose.halfEdges, cornerNormals: pose.cornerNormals, nets: nets.posed?.address ?? 0n };
+    return { mesh: this.mesh.rest.address, cornerNormals: this.cornerNormals, nets: nets.rest?.address ?? 0n };
+  }
+
+  private fitNets(name: 'rest' | 'posed'): void {
+    const { count } = this.mesh.facets;
+    if (!this.nets[name]) this.invalidate();
+    this.nets[name] ??= this.kernels.gpu.createBuffer(12 * SIZES.NET_VECTORS * count);
+    const push = NetPush.pack({ surface: this.address, shape: this.shape(name) });
+    for (const step of Object.values(NET_STEPS))
+      this.kernels.common.run('surface/nets', step, push, groupsFor(4 * count));
+  }
+
+  private describe(): StructValue<typeof SurfaceRecord> {
+    const { facets, addresses } = this.mesh;
+    const { tileSize, decay = { after: 0, over: 1 } } = this.settings;
+    return {
+      facets: addresses,
+      rest: this.shape('rest'),
+      posed: this.shape('posed'),
+      deformations: this.pose?.deformations ?? 0n,
+      touches: this.touches.address,
+      surveys: this.surveys.address,
+      takenTriangles: this.takenTriangles.address,
+      heaps: Array.from({ length: LAYER_COUNT }, (_, layer) => this.heaps[layer]?.record ?? UNUSED_HEAP),
+      tileSize,
+      facetCount: facets.count,
+      edgeCount: facets.edgeSlots.length,
+      elementCount: this.elements,
+      isPosed: +(this.pose !== undefined),
+      showsColor: +this.showsColor,
+      life: decay.after + decay.over,
+      fading: decay.over,
+    };
+  }
+}

@@ -1,0 +1,25 @@
+// What the stages share. Painted facets are drawn with the base mesh's own record, material and fragment code.
+#define PAINT_PUSH PaintDrawPush
+#include "painting/common.glsl"
+#include "render/base-mesh/variants.glsl"
+#ifndef TEXTURED
+#define TEXTURED
+#endif
+#include "painting/surface/displaced.glsl"
+
+// Facets of 1, 2 and 4 cells a side share mesh workgroups, and finer ones are cut into pieces.
+const uint SHARED_DETAILS = 3;
+const uint PIECE_VERTICES = (PIECE_CELLS + 1) * (PIECE_CELLS + 1);
+
+uint facetsPerGroup(uint detail) { return detail == 0 ? PIECE_VERTICES / 4 : detail == 1 ? PIECE_VERTICES / 9 : PIECE_VERTICES / 25; }
+
+// The visible facets, from the coarsest.
+struct Payload {
+  uint facets[FACETS_PER_TASK];
+  // Cells along the facet, and then along each of its sides, as powers of two in four bits each.
+  uint details[FACETS_PER_TASK];
+  // Of a fine facet: its first piece, among those of all fine facets.
+  uint firstPieces[FACETS_PER_TASK];
+  // How many there are of each shared detail, and of finer ones.
+  uvec4 counts;
+};

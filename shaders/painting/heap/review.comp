@@ -1,0 +1,64 @@
+#version 460
+// The classifications that need no brush.
+#extension GL_GOOGLE_include_directive : require
+#define PAINT_PUSH EditPush
+#include "painting/common.glsl"
+#include "painting/surface/displaced.glsl"
+#include "painting/heap/lists.glsl"
+#include "painting/draw/surveys.glsl"
+
+layout(local_size_x = GROUP_SIZE) in;
+
+// After a stroke, or as time passes: the blocks to give back.
+void reviewFinished(uint index) {
+  uint block = blockOf(push.layer, index, false), before = blockOf(push.layer, index, true);
+  if (block == 0) return;
+  if (before == 0) HEAP(push.layer).before.at[index] = block;
+  else if (before != block) enlist(push.lists, LIST_REPLACED + poolOf(before), index);
+  bool isKept = push.layer == LAYER_BEND ? poolOf(block) == displacedPool(index, push.time) : holdsAnything(push.layer, block, push.time);
+  if (!isKept) enlist(push.lists, LIST_EMPTY + poolOf(block), index);
+}
+
+// The elements whose normals or mip levels are stale. A normal also depends on the neighbours' samples.
+void reviewChanged(uint index) {
+  uint block = blockOf(push.layer, index, false);
+  if (block == 0) {
+    uint pool = push.layer == LAYER_BEND ? displacedPool(index, push.time) : POOL_COUNT;
+    if (pool < POOL_COUNT) enlist(push.lists, LIST_EMPTY + pool, index);
+    return;
+  }
+  Element element = elementAt(index);
+  uint latest = 0;
+  for (uint turn = 0; turn < element.corners; turn++) latest = max(latest, SURFACE.touches.at[FACETS.vertices.at[turned(element.slot, turn)]]);
+  if (DECAYS || latest >= push.update) enlist(push.lists, LIST_READY, index);
+}
+
+// The cells a side that a facet has in a layer; 0 for none.
+uint cellsIn(uint layer, uint facet) {
+  if (HEAP(layer).mostTiles == 0) return 0;
+  for (uint index = 0; index < ELEMENTS_PER_FACET; index++) {
+    uint block = blockOf(layer, elementOfFacet(facet, index), false);
+    if (holdsAnything(layer, block, push.time)) return cellsOf(block);
+  }
+  return 0;
+}
+
+// The facets that have any paint, which the base-mesh pass then leaves out.
+void reviewDrawn(uint facet) {
+  if (facet >= SURFACE.facetCount) return;
+  uint shape = max(cellsIn(LAYER_HEIGHT, facet), cellsIn(LAYER_VECTOR, facet)), color = cellsIn(LAYER_COLOR, facet);
+  float reach = shape > 0 ? reachOf(facet, false) : 0.0;
+  SURFACE.surveys.at[facet] = packSurvey(Survey(findMSB(max(shape, 1)), findMSB(max(color, 1)), reach));
+  if (shape + color == 0) return;
+  enlist(push.lists, LIST_READY, facet);
+  uint triangle = facet * (SIDES - 2);
+  atomicOr(SURFACE.takenTriangles.at[triangle / 32], (SIDES == 4 ? 3u : 1u) << triangle % 32);
+}
+
+void main() {
+  uint index = invocationIndex();
+  if (index >= SURFACE.elementCount) return;
+  if (STEP == REVIEW_FINISHED) reviewFinished(index);
+  else if (STEP == REVIEW_CHANGED) reviewChanged(index);
+  else reviewDrawn(index);
+}

@@ -1,0 +1,45 @@
+// The surface with its displacement. Editing, drawing, sampling and the export all go through here.
+#include "painting/surface/base.glsl"
+#include "painting/heap/samples.glsl"
+
+// In the rest pose.
+vec3 offsetAt(Place place, bool isBefore, float time) {
+  float height = sampleAt(LAYER_HEIGHT, isBefore, place, time).value.x;
+  vec3 offset = sampleAt(LAYER_VECTOR, isBefore, place, time).value.xyz;
+  if (height != 0.0) offset += height * liftAt(place);
+  return offset;
+}
+
+vec3 displacedPoint(Place anyPlace, float time) {
+  Place place = owned(anyPlace);
+  precise vec3 point = basePoint(SURFACE.posed, place);
+  vec3 offset = offsetAt(place, false, time);
+  if (offset != vec3(0.0)) point += deformationAt(place) * offset;
+  return point;
+}
+
+// The finest pool in which an element has any displacement, or `POOL_COUNT`.
+uint displacedPool(uint element, float time) {
+  uint pool = POOL_COUNT;
+  [[unroll]] for (uint layer = LAYER_HEIGHT; layer <= LAYER_VECTOR; layer++) {
+    uint block = blockOf(layer, element, false);
+    if (holdsAnything(layer, block, time)) pool = min(pool, poolOf(block));
+  }
+  return pool;
+}
+
+// No sample of an element is displaced further. A facet's reach covers its outline too.
+float reachOf(uint element, bool isBefore) {
+  uint count = element < SURFACE.facetCount ? ELEMENTS_PER_FACET : 1;
+  float sum = 0.0;
+  [[unroll]] for (uint layer = LAYER_HEIGHT; layer <= LAYER_VECTOR; layer++) {
+    if (HEAP(layer).mostTiles == 0) continue;
+    uint most = 0;
+    for (uint index = 0; index < count; index++) {
+      uint block = blockOf(layer, elementOfFacet(element, index), isBefore);
+      if (block != 0) most = max(most, BLOCK_WORD(layer, block, BLOCK_REACH));
+    }
+    sum += uintBitsToFloat(most);
+  }
+  return sum;
+}
