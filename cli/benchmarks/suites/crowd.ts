@@ -7,16 +7,21 @@ import { type BenchApp, summarize, timeFrame, withApps } from '../race.js';
 import type { Bench, Report } from '../suite.js';
 import { formatCount, formatRatio, formatSpread, ratioOf } from '../tables.js';
 
-/** Loads the scene with its first light alone, no effects, and this share of its characters: the first ones. */
+/**
+ * Loads this share of the scene's characters, with its camera and its first light. Scenery and effects go, since a cost
+ * that both frames have would flatter the ratio.
+ */
 async function loadCrowd(app: BenchApp, share: number): Promise<Entity[]> {
+  const { world } = app;
   await app.loadScene(join(PACKAGE_FOLDER, 'scenes', 'crowd.jsonc'));
-  await app.step(0);
-  app.setEnvironment({ ambientOcclusion: false, hdr: undefined });
-  const [sun, ...others] = app.world.query(Light);
+  app.setEnvironment({ ambientOcclusion: false, hdr: undefined, bloom: 0 });
+  const [sun] = world.query(Light);
   app.set(sun, Light, { shadows: false });
-  const characters = app.world.query(ChainMail);
-  const dropped = characters.splice(Math.max(Math.round(characters.length * share), 1));
-  for (const entity of [...others, ...dropped]) app.despawn(entity);
+  const all = world.query(ChainMail);
+  const characters = all.slice(0, Math.max(Math.round(all.length * share), 1));
+  const kept = new Set([sun, ...world.query(Camera), ...characters]);
+  const tops = world.query().filter((entity) => world.parentOf(entity) === undefined);
+  for (const entity of tops) if (!kept.has(entity)) app.despawn(entity);
   return characters;
 }
 
