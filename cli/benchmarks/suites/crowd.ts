@@ -1,11 +1,18 @@
 import { join } from 'node:path';
-import { framingViewpoint } from '../../../engine/render/viewpoint.js';
+import { boundsOf, type Vec3 } from '../../../engine/geometry/polygon-mesh.js';
+import { framingViewpoint, halfHeightOf } from '../../../engine/render/viewpoint.js';
 import { PACKAGE_FOLDER } from '../../../engine/support/package-folder.js';
 import { Camera, ChainMail, type Entity, Light } from '../../../index.js';
 import { interleave } from '../interleave.js';
+import { coveredPixels } from '../pictures.js';
 import { type BenchApp, summarize, timeFrame, withApps } from '../race.js';
-import type { Bench, Report } from '../suite.js';
+import type { Bench, Goal, Report } from '../suite.js';
 import { formatCount, formatRatio, formatSpread, ratioOf } from '../tables.js';
+
+const SCENES = ['One character from head to foot', 'One character from close by', 'The crowd'];
+const CROWD = 2;
+/** In heights of the character. */
+const CHEST = { height: 0.62, width: 0.3 };
 
 /**
  * Loads this share of the scene's characters, with its camera and its first light. Scenery and effects go, since a cost
@@ -25,39 +32,58 @@ async function loadCrowd(app: BenchApp, share: number): Promise<Entity[]> {
   return characters;
 }
 
-/** Replaces the camera with the nearest one that holds the whole character. */
-async function fillPicture(app: BenchApp, character: Entity, aspect: number): Promise<void> {
+/** Replaces the camera with the nearest one that holds the whole character, or else one that sees only its chest. */
+async function frame(app: BenchApp, character: Entity, aspect: number, isClose: boolean): Promise<void> {
   const corners = await app.useGraphics(async ({ renderer }) => {
     await renderer.prepare();
     return renderer.camera.corners((entity) => entity === character);
   }, true);
-  const { eye, forward, fov, near } = framingViewpoint(corners, aspect);
-  const lookAt = eye.map((value, axis) => value + forward[axis]) as typeof eye;
+  const { eye, forward, fov } = framingViewpoint(corners, aspect);
+  const { min, max } = boundsOf(corners.flat());
+  const [matrix, height] = [app.world.matrixOf(character), max[1] - min[1]];
+  const chest = [matrix[12], min[1] + CHEST.height * height, matrix[14]];
+  const distance = (CHEST.width * height) / (2 * aspect * halfHeightOf(fov));
+  const position = isClose ? (chest.map((value, axis) => value - distance * forward[axis]) as Vec3) : eye;
+  const lookAt = position.map((value, axis) => value + forward[axis]) as Vec3;
   for (const camera of app.world.query(Camera)) app.despawn(camera);
-  app.spawn({ transform: { position: eye, lookAt }, camera: { fov, near } });
+  app.spawn({ transform: { position, lookAt }, camera: { fov } });
 }
 
 export function run(bench: Bench): Promise<Report> {
+  const [width, height] = bench.size;
   return withApps(bench, async (open) => {
-    const apps = [open(), open()];
-    const casts = [await loadCrowd(apps[0], 0), await loadCrowd(apps[1], bench.scale)];
-    await fillPicture(apps[0], casts[0][0], bench.size[0] / bench.size[1]);
+    const apps = SCENES.map(open);
+    const casts: Entity[][] = [];
+    for (const [index, app] of apps.entries()) {
+      casts.push(await loadCrowd(app, index === CROWD ? bench.scale : 0));
+      if (index !== CROWD) await frame(app, casts[index][0], width / height, index > 0);
+    }
     const turns = apps.map((app) => () => timeFrame(app, { step: 1 / 24 }));
-    const data = (await interleave(turns, bench.rounds, bench.report)).map((frames, index) => ({
-      characters: casts[index].length,
-      ...summarize(frames),
+    const results = (await interleave(turns, bench.rounds, bench.report)).map(summarize);
+    const masks = await Promise.all(apps.map((app) => app.capture({ view: 'mask' })));
+    const data = results.map((result, index) => ({
+      ...{ scene: SCENES[index], characters: casts[index].length, ...result },
+      coverage: coveredPixels(masks[index]) / (width * height),
+      ratio: ratioOf(results[CROWD].frameMs, result.frameMs),
     }));
-    const rows = data.map(({ characters, elements, triangles, geometryMs, frameMs }) => [
-      ...[characters, elements.total, elements.drawn, triangles.generated].map(formatCount),
+    const rows = data.map(({ scene, characters, coverage, elements, geometryMs, frameMs, ratio }) => [
+      scene,
+      ...[characters, elements.total, elements.drawn].map(formatCount),
+      `${Math.round(100 * coverage)}%`,
       ...[geometryMs, frameMs].map(formatSpread),
-      formatRatio(ratioOf(frameMs, data[0].frameMs)),
+      formatRatio(ratio),
     ]);
-    const head = ['Characters', 'Rings', 'Drawn', 'Triangles', 'Geometry ms', 'Frame ms', 'Against one'];
-    const value = ratioOf(data[1].frameMs, data[0].frameMs);
-    return {
-      data,
-      tables: [{ title: 'One animated character that fills the picture, and the crowd', rows: [head, ...rows] }],
-      goals: [{ figure: "The crowd's frame against one character's", value, atMost: 5, unit: '×' }],
-    };
+    const head = ['Scene', 'Characters', 'Rings', 'Drawn', 'Covered', 'Geometry ms', 'Frame ms', 'Crowd against it'];
+    const goals = data
+      .slice(0, CROWD)
+      .map(
+        ({ scene, ratio }): Goal => ({
+          figure: `The crowd against ${scene.toLowerCase()}`,
+          value: ratio,
+          atMost: 5,
+          unit: '×',
+        }),
+      );
+    return { data, goals, tables: [{ title: 'Animated characters in mail', rows: [head, ...rows] }] };
   });
 }
