@@ -6,15 +6,15 @@ import { makeUnit, readVector } from './vectors.js';
 const zero = (): Vec3 => [0, 0, 0];
 
 /**
- * Eight numbers per meshlet: the centre and radius of a sphere round it, and the axis of its triangles' normals with
- * the least cosine between that and any of them. `boundMeshlet` in pose.comp does the same for a pose.
+ * Ten numbers per meshlet: the centre and half the size of a box round it, and the axis of its triangles' normals with
+ * the least cosine between that and any of them. pose.comp does the same for a pose.
  */
 export function meshletBounds(
   { positions, cornerVertices }: PolygonMesh,
   { starts, corners, localIndices }: Meshlets,
 ): Float32Array {
   const count = starts.length / 2 - 1;
-  const bounds = new Float32Array(8 * count);
+  const bounds = new Float32Array(10 * count);
   const [points, normals] = [0, 1].map(() => Array.from({ length: MESHLET_SIZE }, zero));
   const [low, high, axis, ahead, behind] = Array.from({ length: 5 }, zero);
   const pointAt = (index: number): Vec3 => points[localIndices[index] % MESHLET_SIZE];
@@ -37,7 +37,8 @@ export function meshletBounds(
     }
     let cosine = makeUnit(axis) > 0 ? 1 : 0;
     for (let at = 0; at < normalCount; at++) cosine = Math.min(cosine, vec3.dot(axis, normals[at]));
-    bounds.set([...vec3.lerp(ahead, low, high, 0.5), vec3.distance(low, high) / 2, ...axis, cosine], 8 * meshlet);
+    vec3.lerp(ahead, low, high, 0.5);
+    bounds.set([...ahead, ...vec3.subtract(behind, high, ahead), ...axis, cosine], 10 * meshlet);
   }
   return bounds;
 }

@@ -35,6 +35,8 @@ export interface DeviceInfo {
   meshShader?: MeshShaderLimits;
   /** The most segments along a patch's side; undefined on a device without tessellation shaders. */
   maxTessellationLevel?: number;
+  /** Whether a point can be more than a pixel wide; then at least 63. */
+  hasLargePoints: boolean;
 }
 
 /** A device, with the details that only this layer needs. */
@@ -126,6 +128,7 @@ function describe(instance: Instance, handle: bigint, index: number): Adapter {
         Number(details?.VkPhysicalDeviceMaintenance4Properties.maxBufferSize ?? 0),
       ),
       meshShader: optional.includes('mesh-shaders') ? meshShaderLimits(vk, handle) : undefined,
+      hasLargePoints: optional.includes('large-points'),
       maxTessellationLevel: optional.includes('tessellation') ? limits.maxTessellationGenerationLevel : undefined,
     },
   };

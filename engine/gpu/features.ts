@@ -4,7 +4,7 @@ import { VK } from './vulkan/generated/constants.js';
 import type { Chain, VkDeviceCreateInfo, VkPhysicalDeviceFeatures, Vulkan } from './vulkan/generated/types.js';
 
 /** What the engine uses where a device has it, by the names that `RESURFACE_DISABLE` takes. */
-const OPTIONAL_FEATURES = ['mesh-shaders', 'tessellation', 'draw-count'] as const;
+const OPTIONAL_FEATURES = ['mesh-shaders', 'tessellation', 'draw-count', 'large-points'] as const;
 export type OptionalFeature = (typeof OPTIONAL_FEATURES)[number];
 
 const CORE_FEATURES = {
@@ -62,6 +62,7 @@ export function supportOf(vk: Vulkan, device: bigint, hasWindow: boolean): Suppo
   const uses: Record<OptionalFeature, boolean> = {
     'mesh-shaders': has('mesh-shaders', 'taskShader', 'meshShader'),
     tessellation: has('tessellation', 'tessellationShader'),
+    'large-points': has('large-points', 'largePoints'),
     'draw-count': has('draw-count', 'drawIndirectCount'),
   };
   const needed = [VK.KHR_PUSH_DESCRIPTOR_EXTENSION_NAME, ...(hasWindow ? [VK.KHR_SWAPCHAIN_EXTENSION_NAME] : [])];
@@ -78,7 +79,11 @@ export function supportOf(vk: Vulkan, device: bigint, hasWindow: boolean): Suppo
         },
         VkPhysicalDeviceMeshShaderFeaturesEXT: uses['mesh-shaders'] ? { taskShader: 1, meshShader: 1 } : undefined,
       },
-      pEnabledFeatures: { ...CORE_FEATURES, tessellationShader: +uses.tessellation },
+      pEnabledFeatures: {
+        ...CORE_FEATURES,
+        tessellationShader: +uses.tessellation,
+        largePoints: +uses['large-points'],
+      },
       ppEnabledExtensionNames: [
         ...needed,
         ...(uses['mesh-shaders'] ? [VK.EXT_MESH_SHADER_EXTENSION_NAME] : []),

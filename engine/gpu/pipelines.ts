@@ -24,6 +24,8 @@ export interface PipelineOptions {
   constants?: Readonly<Record<number, number>>;
   /** What the vertex shader reads from buffers; see `inputsMacro`. */
   inputs?: readonly VertexInput[];
+  /** Draws a square round each vertex, in place of triangles. */
+  points?: boolean;
   color?: ImageFormat;
   /** Tests and writes reversed depth: greater is nearer. */
   depth?: boolean;
@@ -71,7 +73,16 @@ export function buildPipeline(
   { vk, handle: device, adapter }: Device,
   cache: bigint,
   layout: bigint,
-  { shaders, constants = [], inputs = [], color, depth = false, additive = false, over = false }: PipelineOptions,
+  {
+    shaders,
+    constants = [],
+    inputs = [],
+    color,
+    depth = false,
+    additive = false,
+    over = false,
+    points = false,
+  }: PipelineOptions,
 ): { handle: bigint; bindPoint: number } {
   checkStages(adapter.info, shaders);
   const pSpecializationInfo = {
@@ -103,7 +114,9 @@ export function buildPipeline(
           pInputAssemblyState: {
             topology: shaders.tessellationControl
               ? VK.PRIMITIVE_TOPOLOGY_PATCH_LIST
-              : VK.PRIMITIVE_TOPOLOGY_TRIANGLE_LIST,
+              : points
+                ? VK.PRIMITIVE_TOPOLOGY_POINT_LIST
+                : VK.PRIMITIVE_TOPOLOGY_TRIANGLE_LIST,
           },
         }),
         ...(shaders.tessellationControl && { pTessellationState: { patchControlPoints: 1 } }),

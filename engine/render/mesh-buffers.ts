@@ -70,6 +70,9 @@ export class MeshBuffers {
         vertexColors: cornerColors ? undefined : colors,
         bounds: meshletBounds(geometry, meshlets),
         handedness: undefined,
+        cornerWedges: undefined,
+        wedgeNormals: undefined,
+        wedgeTangents: undefined,
       });
       const hasAllTangents = cornerTangents?.every((value, at) => at % 4 < 3 || value !== 0) ?? false;
       return { ...arrays, meshletsOfMaterial: ofMaterial, hasAllTangents, triangleNumbers };

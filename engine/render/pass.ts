@@ -36,8 +36,12 @@ export interface RenderContext {
   halfEdgesOf(mesh: MeshAsset): bigint;
   /** The address of a mesh's shading normals, a `vec3` per corner, in the rest pose. It holds as long. */
   cornerNormalsOf(mesh: MeshAsset): bigint;
-  /** None for an entity that stands in its rest pose. What is recorded from `prepare` on may read it. */
-  poseOf(entity: Entity): Pose | undefined;
+  /**
+   * None for an entity that stands in its rest pose. Call it in `prepare`; what is recorded from then on may read it.
+   * With `vertices`, the first and the one after the last, normals and face centres are kept only round those, and
+   * `cornerNormals` not at all.
+   */
+  poseOf(entity: Entity, vertices?: readonly [number, number]): Pose | undefined;
   /** Boxes round an entity's mesh through the whole of its clip, so that they do not depend on the time. */
   outlineOf(entity: Entity): Bounds[];
   /** What a plugin has painted or sculpted on an entity. Geometry passes may read it from `prepare` on. */

@@ -93,7 +93,7 @@ export class Renderer {
       ...{ gpu, world, meshBuffers, poses, details },
       halfEdgesOf: (mesh) => meshBuffers.halfEdges(mesh).record,
       cornerNormalsOf: (mesh) => meshBuffers.shading(mesh).addresses.cornerNormals,
-      poseOf: (entity) => poses.of(entity),
+      poseOf: (entity, vertices) => poses.measured(entity, vertices),
       outlineOf: (entity) => outlineOf(world, entity).concat(details.of(entity)?.outline ?? []),
       detailOf: (entity) => details.of(entity),
       detailVersion: () => details.version,

@@ -23,8 +23,9 @@ export const GROUP_TRIANGLES = 256;
 export const GROUP_VERTICES = 162;
 /** The triangles of a column of quads are the bits of one word. */
 export const MAX_TILE_ROWS = 16;
-export const ELEMENTS_PER_TASK = 128;
-/** Lavapipe holds the output of all of a task's mesh workgroups at once. */
+/** A task workgroup aims at this many mesh workgroups. Lavapipe holds all their output at once, best within its cache. */
+export const GROUPS_PER_TASK = 32;
+/** A pebble with more tiles is shared among several tasks. */
 export const MAX_GROUPS_PER_TASK = 4096;
 export const MAX_LEVELS = 16;
 export const COMPUTE_GROUP_SIZE = 64;
@@ -127,6 +128,8 @@ export const RunRecord = new GpuStruct('Run', {
   shape: pointerTo(ShapeRecord),
   /** The shape's table of views, or null. */
   standIns: pointerTo('uint'),
+  /** See `spreadOf`. */
+  spread: 'vec3',
   /** The last two words of the packed material. */
   finish: 'uvec2',
   entity: 'uint',

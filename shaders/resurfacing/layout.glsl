@@ -114,6 +114,7 @@ struct Run {
   PlacingArray placing;
   ShapeArray shape;
   UintArray standIns;
+  vec3 spread;
   uvec2 finish;
   uint entity;
   uint elementCount;
@@ -122,7 +123,6 @@ struct Run {
   uint levelCount;
   float pixelError;
   float normalThreshold;
-  uint padding;
 };
 DECLARE_ARRAY(RunArray, Run, 8);
 

@@ -17,7 +17,7 @@ vi.mock('../../engine/geometry/meshlet-bounds.js', async (original) => {
   const { meshletBounds } = await original<typeof import('../../engine/geometry/meshlet-bounds.js')>();
   return {
     meshletBounds: (...inputs: Parameters<typeof meshletBounds>): Float32Array =>
-      meshletBounds(...inputs).map((value, at) => (cones.areOpen && at % 8 === 7 ? -1 : value)),
+      meshletBounds(...inputs).map((value, at) => (cones.areOpen && at % 10 === 9 ? -1 : value)),
   };
 });
 

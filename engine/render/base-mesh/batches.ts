@@ -65,7 +65,7 @@ export function batchParts(
       const takenTriangles = taken === 'all' ? 0n : taken;
       const firstMeshlet = meshletsOfMaterial[material];
       const endMeshlet = taken === 'all' ? firstMeshlet : meshletsOfMaterial[material + 1];
-      const pose = poses.of(entity);
+      const pose = flagsOf(part) & MESH_FLAGS.MESH_SINGLE_SIDED ? poses.withCones(entity) : poses.of(entity);
       meshes.push(mesh);
       records.push({
         // Spreading `addresses` would take ten times as long as all the rest.
@@ -87,6 +87,7 @@ export function batchParts(
           flagsOf(part) |
           (takenTriangles ? MESH_FLAGS.MESH_LENDS_TRIANGLES : 0) |
           (look.textures.normal && !hasAllTangents ? MESH_FLAGS.MESH_DERIVES_TANGENTS : 0) |
+          (pose ? MESH_FLAGS.MESH_POSED : 0) |
           (pose && mesh.rig && canMirror(mesh.rig) ? MESH_FLAGS.MESH_POSE_MAY_MIRROR : 0),
       });
       batch.taskCount += Math.ceil((endMeshlet - firstMeshlet) / MESHLETS_PER_TASK);

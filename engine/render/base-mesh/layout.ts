@@ -6,6 +6,8 @@ import { FrameRecord, HalfEdgeRecord } from '../layout.js';
 
 /** One bit of a word each. */
 export const MESHLETS_PER_TASK = 32;
+/** A software driver wakes its threads for every task workgroup, so there each takes this many tasks. */
+export const MOST_TASKS_PER_GROUP = MESHLETS_PER_TASK;
 
 /** Without mesh shaders, this many meshlets share a draw. Fewer would cull more closely, with more draws. */
 export const MESHLETS_PER_DRAW = 8;
@@ -29,6 +31,7 @@ export const MESH_FLAGS = {
   MESH_POSE_MAY_MIRROR: 512,
   MESH_CASTS_NO_SHADOW: 1024,
   MESH_LENDS_TRIANGLES: 2048,
+  MESH_POSED: 4096,
 };
 
 /** The low four bits are two indices into `WRAP_MODES`, for u and then for v. */
@@ -47,12 +50,16 @@ export const MeshletsRecord = new GpuStruct('Meshlets', {
 });
 
 /** See `meshletBounds`. */
-const BoundsRecord = new GpuStruct('MeshletBounds', { sphere: 'vec4', cone: 'vec4' });
+export const BoundsRecord = new GpuStruct('MeshletBounds', { center: 'vec3', halfSize: 'vec3', cone: 'vec4' });
 
 /** What a pose changes, apart from the half-edge mesh. */
 export const ShadingRecord = new GpuStruct('Shading', {
+  /** In a pose, these two are filled only for those who ask; drawing reads a corner's wedge. */
   cornerNormals: pointerTo('vec3'),
   cornerTangents: pointerTo('vec4'),
+  cornerWedges: pointerTo('uint'),
+  wedgeNormals: pointerTo('vec3'),
+  wedgeTangents: pointerTo('vec4'),
   bounds: pointerTo(BoundsRecord),
   /** Per vertex: -1 where the pose mirrors it, otherwise 1. The rest pose has none. */
   handedness: pointerTo('float'),
@@ -137,6 +144,7 @@ export const BASE_MESH_HEADER = glslHeader(
   {
     MESHLET_SIZE,
     MESHLETS_PER_TASK,
+    MOST_TASKS_PER_GROUP,
     MESHLETS_PER_DRAW,
     FACES_DIAGONAL,
     ...DRAW_LISTS,

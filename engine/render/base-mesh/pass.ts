@@ -1,6 +1,8 @@
 import type { Entity } from '../../ecs/component.js';
 import type { ExportedMesh } from '../../formats/exported-mesh.js';
+import { MESHLET_SIZE } from '../../geometry/meshlets.js';
 import type { Bounds } from '../../geometry/polygon-mesh.js';
+import type { DeviceInfo } from '../../gpu/adapters.js';
 import { GrowingBuffer } from '../../gpu/growing-buffer.js';
 import type { Pipeline, PipelineOptions } from '../../gpu/pipelines.js';
 import { Material } from '../components/material.js';
@@ -18,9 +20,10 @@ import {
 import { PipelineSet } from '../pipeline-set.js';
 import type { PosedSurface } from '../posing/character.js';
 import { builtInShader } from '../shaders.js';
+import { hasSwitch } from '../tuning-switches.js';
 import { type Batch, batchParts, type Variant } from './batches.js';
 import { exportPart, restSurface } from './export.js';
-import { MeshPush, MeshRecord } from './layout.js';
+import { MeshPush, MeshRecord, MOST_TASKS_PER_GROUP } from './layout.js';
 import { MaterialTable } from './material-table.js';
 import { type Part, visibleParts } from './parts.js';
 import { Peeling } from './peeling.js';
@@ -50,6 +53,14 @@ function shadersOf(
       : { vertex: builtInShader('render/base-mesh/draw.vert', vertices) }),
     ...(fragment && { fragment: builtInShader('render/base-mesh/draw.frag', defineOf(fragment)) }),
   };
+}
+
+const tasksPerGroup = ({ kind }: DeviceInfo): number => (kind === 'software' ? MOST_TASKS_PER_GROUP : 1);
+
+/** A software driver runs a workgroup's subgroups one after another, each repeating the set-up, so one is best there. */
+function meshShaderConstants(device: DeviceInfo): Record<number, number> {
+  const lanes = device.kind === 'software' ? device.subgroupSize : MESHLET_SIZE;
+  return { 9: lanes, 10: +!hasSwitch('no-meshlet-rejection'), 11: tasksPerGroup(device) };
 }
 
 /** The variant with which a view's geometry stage draws a batch, if it does. */
@@ -142,7 +153,7 @@ export class BaseMeshPass implements GeometryPass {
         continue;
       }
       if (last?.entity !== entity)
-        last = { entity, rest: restSurface(mesh), posed: await this.context.poses.of(entity)?.read() };
+        last = { entity, rest: restSurface(mesh), posed: await this.context.poses.measured(entity)?.read() };
       yield [entity, exportPart(part, last.rest, last.posed ?? last.rest)];
     }
   }
@@ -175,11 +186,12 @@ export class BaseMeshPass implements GeometryPass {
     const pipelineFor = (sharesVertices: boolean): Pipeline =>
       this.pipelines.get(`${key} ${sharesVertices}`, () => ({
         shaders: shadersOf(variant, fragment, !this.vertexDraws),
-        constants: { ...constants, 8: +sharesVertices },
+        constants: { ...constants, 8: +sharesVertices, ...meshShaderConstants(this.context.gpu.info) },
         ...output,
       }));
+    const groups = Math.ceil(view.batch.taskCount / tasksPerGroup(this.context.gpu.info));
     if (this.vertexDraws) this.vertexDraws.draw(commands, view, pipelineFor);
-    else commands.drawMeshTasks(pipelineFor(true), MeshPush.pack(view.push), view.batch.taskCount);
+    else commands.drawMeshTasks(pipelineFor(true), MeshPush.pack(view.push), groups);
     for (const { drawing, part, record } of view.batch.lent) {
       const push = { ...view.push, draws: this.records.address + BigInt(record * MeshRecord.size), drawCount: 1 };
       drawing.draw(frame, { part, push, fragment, pipeline: { constants, ...output }, key });

@@ -14,7 +14,10 @@ function levelSizes(below: number[]): number[][] {
   return [size, ...(Math.max(...size) > RATIO ? levelSizes(size) : [])];
 }
 
-/** The farthest depth of ever larger blocks of pixels, level after level in one buffer; see occlusion.glsl. */
+/**
+ * The farthest depth of ever larger blocks of pixels, level after level in one buffer. Before them, each of the smallest
+ * blocks has a word for its front layer: a bit for each pixel in it, under the leading bits of the farthest one's depth.
+ */
 export class DepthPyramid {
   private readonly pipelines: PipelineSet;
   private buffer?: GpuBuffer;
@@ -27,7 +30,8 @@ export class DepthPyramid {
   build(commands: Commands, depth: GpuImage): bigint {
     let sourceSize = [depth.width, depth.height];
     const sizes = levelSizes(sourceSize);
-    const bytes = 4 * sizes.reduce((sum, [width, height]) => sum + width * height, 0);
+    const layerBytes = 4 * sizes[0][0] * sizes[0][1];
+    const bytes = sizes.reduce((sum, [width, height]) => sum + 4 * width * height, layerBytes);
     if (!this.buffer || this.buffer.size < bytes) {
       this.buffer?.dispose();
       this.buffer = this.gpu.createBuffer(bytes);
@@ -36,13 +40,13 @@ export class DepthPyramid {
       this.pipelines.get(variant ?? '', () => ({
         shaders: { compute: builtInShader('render/culling/pyramid.comp', variant) },
       }));
-    let [source, target] = [0n, this.buffer.address];
+    let [source, target] = [this.buffer.address, this.buffer.address + BigInt(layerBytes)];
     for (const targetSize of sizes) {
       const texels = targetSize[0] * targetSize[1];
       const push = PyramidPush.pack({ source, target, sourceSize, targetSize });
       const groups = Math.ceil(texels / PYRAMID_GROUP_SIZE);
       commands.barrier();
-      if (source) commands.dispatch(pipeline(), push, groups);
+      if (targetSize !== sizes[0]) commands.dispatch(pipeline(), push, groups);
       else commands.dispatch(pipeline('FROM_IMAGE'), push, groups, [depth]);
       [source, target, sourceSize] = [target, target + BigInt(4 * texels), targetSize];
     }

@@ -20,6 +20,7 @@ export const PYRAMID_SHIFT = 2;
 export const PYRAMID_GROUP_SIZE = 64;
 
 export const PyramidPush = new GpuStruct('PyramidPush', {
+  /** The level below; for the first level, where its front layers go. */
   source: pointerTo('float'),
   target: pointerTo('float'),
   sourceSize: 'uvec2',

@@ -3,11 +3,14 @@ import { faceCount, vertexCount } from '../../geometry/polygon-mesh.js';
 import type { GpuBuffer } from '../../gpu/buffers.js';
 import type { Gpu } from '../../gpu/gpu.js';
 import type { StructValue } from '../../gpu/struct.js';
-import type { ShadingRecord } from '../base-mesh/layout.js';
+import { BoundsRecord, type ShadingRecord } from '../base-mesh/layout.js';
 import type { MeshAsset } from '../components/mesh.js';
 import type { MeshBuffers } from '../mesh-buffers.js';
 import type { Pose } from '../pass.js';
 import { CharacterRecord, type PoseStep } from './layout.js';
+
+/** The first, and the one after the last. */
+export type Range = readonly [number, number];
 
 /** What differs between poses of a mesh's own triangles. */
 export interface PosedSurface {
@@ -37,7 +40,8 @@ export class Character implements Pose {
   readonly deformations: bigint;
   readonly cornerNormals: bigint;
   readonly shading: StructValue<typeof ShadingRecord>;
-  readonly counts: Record<PoseStep, number>;
+  /** What each step works on. Faces, vertex normals, corners and cones are done only where something reads them. */
+  readonly ranges: Record<PoseStep, Range>;
   private readonly buffer: GpuBuffer;
   /** Where each array lies in the buffer, as its first byte and its length in words. */
   private readonly spans: Record<'positions' | 'handedness' | 'cornerNormals' | 'cornerTangents', [number, number]>;
@@ -48,10 +52,20 @@ export class Character implements Pose {
     readonly mesh: MeshAsset,
   ) {
     const { geometry } = mesh;
-    const [vertices, faces, corners] = [vertexCount(geometry), faceCount(geometry), geometry.cornerVertices.length];
-    const { addresses: skin, counts } = buffers.skin(mesh);
+    const [vertices, faces] = [vertexCount(geometry), faceCount(geometry)];
+    const { addresses: skin, wedgeCount, hasDerivedNormals } = buffers.skin(mesh);
     const { addresses: restShading, meshletsOfMaterial } = buffers.shading(mesh);
-    this.counts = { ...counts, bounds: meshletsOfMaterial[meshletsOfMaterial.length - 1] };
+    const meshlets = meshletsOfMaterial[meshletsOfMaterial.length - 1];
+    this.ranges = {
+      skin: [0, vertices],
+      faces: [0, 0],
+      normals: [0, 0],
+      wedges: [0, wedgeCount],
+      bounds: [0, meshlets],
+      corners: [0, 0],
+      cones: [0, 0],
+    };
+    if (hasDerivedNormals) this.measure([0, vertices]);
 
     let size = CharacterRecord.size;
     const take = (words: number): [number, number] => {
@@ -66,9 +80,11 @@ export class Character implements Pose {
       faceCenters: take(3 * faces),
       faceNormals: take(3 * faces),
       newellVectors: take(3 * faces),
-      cornerNormals: take(3 * corners),
-      cornerTangents: take(geometry.cornerTangents ? 4 * corners : 0),
-      bounds: take(8 * this.counts.bounds),
+      cornerNormals: take(3 * geometry.cornerVertices.length),
+      cornerTangents: take(geometry.cornerTangents?.length ?? 0),
+      wedgeNormals: take(3 * wedgeCount),
+      wedgeTangents: take(geometry.cornerTangents ? 4 * wedgeCount : 0),
+      bounds: take((meshlets * BoundsRecord.size) / 4),
     };
     this.spans = spans;
     this.buffer = gpu.createBuffer(size);
@@ -78,7 +94,10 @@ export class Character implements Pose {
     const rest = buffers.halfEdges(mesh).addresses;
     this.halfEdges = this.buffer.address;
     this.deformations = at('deformations').deformations;
-    this.shading = at('cornerNormals', 'cornerTangents', 'bounds', 'handedness');
+    this.shading = {
+      ...at('cornerNormals', 'cornerTangents', 'wedgeNormals', 'wedgeTangents', 'bounds', 'handedness'),
+      cornerWedges: skin.cornerWedges,
+    };
     this.cornerNormals = this.shading.cornerNormals;
     const record = CharacterRecord.pack({
       posed: { ...rest, ...at('positions', 'vertexNormals', 'faceCenters', 'faceNormals') },
@@ -94,7 +113,32 @@ export class Character implements Pose {
     gpu.upload(this.buffer, record);
   }
 
-  /** Reads the pose back from the GPU. */
+  /** Has these vertices' normals, and the faces round them, measured from now on. Returns whether any were not before. */
+  measure([first, end]: Range): boolean {
+    const { geometry } = this.mesh;
+    const known = this.ranges.normals;
+    const last = Math.min(end, vertexCount(geometry));
+    if (first >= last || (first >= known[0] && last <= known[1])) return false;
+    const wanted: Range = known[1] > 0 ? [Math.min(first, known[0]), Math.max(last, known[1])] : [first, last];
+    const isWanted = (vertex: number): boolean => vertex >= wanted[0] && vertex < wanted[1];
+    const { cornerVertices, edgeFaces } = geometry;
+    this.ranges.normals = wanted;
+    this.ranges.faces = [
+      edgeFaces[cornerVertices.findIndex(isWanted)],
+      edgeFaces[cornerVertices.findLastIndex(isWanted)] + 1,
+    ];
+    return true;
+  }
+
+  /** Has the meshlets' cones, or every corner's normal, kept from now on. Returns whether they were not before. */
+  enable(step: 'cones' | 'corners'): boolean {
+    const end = step === 'cones' ? this.ranges.bounds[1] : this.mesh.geometry.cornerVertices.length;
+    const isNew = this.ranges[step][1] !== end;
+    this.ranges[step] = [0, end];
+    return isNew;
+  }
+
+  /** Reads the pose back from the GPU. Its corners have to be enabled. */
   async read(): Promise<PosedSurface> {
     const { spans } = this;
     const bytes = await this.gpu.readBuffer(this.buffer);

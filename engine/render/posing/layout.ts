@@ -6,7 +6,7 @@ import { HalfEdgeRecord } from '../layout.js';
 export const POSE_GROUP_SIZE = 64;
 
 /** The steps in order. Each reads what those before it wrote. */
-export const POSE_STEPS = ['skin', 'faces', 'normals', 'wedges', 'bounds'] as const;
+export const POSE_STEPS = ['skin', 'faces', 'normals', 'wedges', 'corners', 'bounds', 'cones'] as const;
 export type PoseStep = (typeof POSE_STEPS)[number];
 
 /** A mesh's `Skinning`, which all its characters share. */
@@ -26,9 +26,9 @@ export const SkinRecord = new GpuStruct('Skin', {
   cornerRules: pointerTo('uint'),
   vertexFaceStarts: pointerTo('uint'),
   vertexFaces: pointerTo('uint'),
-  /** A wedge is the corners of a vertex that share a normal and a tangent, which are then turned only once. */
-  wedgeStarts: pointerTo('uint'),
+  /** A wedge is the corners of a vertex that share a normal and a tangent. This holds one corner of each. */
   wedgeCorners: pointerTo('uint'),
+  cornerWedges: pointerTo('uint'),
 });
 
 /** One character: where its pose is made from, and where it goes. */
@@ -48,7 +48,7 @@ export const CharacterRecord = new GpuStruct('Character', {
 });
 
 /** One character's share of a step's dispatch. */
-const Share = new GpuStruct('PoseShare', { firstGroup: 'uint', count: 'uint' });
+const Share = new GpuStruct('PoseShare', { firstGroup: 'uint', first: 'uint', count: 'uint' });
 
 /** A character whose pose has changed in this frame. */
 export const PoseJob = new GpuStruct('PoseJob', {

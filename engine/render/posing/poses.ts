@@ -8,7 +8,7 @@ import { Mesh } from '../components/mesh.js';
 import type { MeshBuffers } from '../mesh-buffers.js';
 import { PipelineSet } from '../pipeline-set.js';
 import { builtInShader } from '../shaders.js';
-import { Character } from './character.js';
+import { Character, type Range } from './character.js';
 import { POSE_GROUP_SIZE, POSE_STEPS, PoseJob, PosePush } from './layout.js';
 
 function joined(arrays: Float32Array[]): Float32Array {
@@ -41,6 +41,19 @@ export class Poses {
     return this.characters.get(entity);
   }
 
+  /** Like `of`, for a reader of the normals and face centres at these vertices, or without them of everything. */
+  measured(entity: Entity, vertices?: Range): Character | undefined {
+    return this.extended(entity, (character) => {
+      const isWider = character.measure(vertices ?? [0, Infinity]);
+      return (!vertices && character.enable('corners')) || isWider;
+    });
+  }
+
+  /** Like `of`, for a reader of the meshlets' cones. */
+  withCones(entity: Entity): Character | undefined {
+    return this.extended(entity, (character) => character.enable('cones'));
+  }
+
   /** Records the work for the poses that have changed. */
   update(): void {
     const { world, characters } = this;
@@ -69,12 +82,22 @@ export class Poses {
     }
   }
 
+  /** Poses a character again if `extend` gives it more to do. */
+  private extended(entity: Entity, extend: (character: Character) => boolean): Character | undefined {
+    const character = this.of(entity);
+    if (character?.posture && extend(character)) this.record(new Map([[character, character.posture]]));
+    return character;
+  }
+
   private record(changed: Map<Character, Posture>): void {
     const { gpu } = this;
     const groups = POSE_STEPS.map(() => 0);
     let [firstMatrix, firstWeight] = [0, 0];
-    const jobs = [...changed].map(([{ halfEdges, counts }, { bindingMatrices, morphWeights }]) => {
-      const steps = POSE_STEPS.map((name, step) => ({ firstGroup: groups[step], count: counts[name] }));
+    const jobs = [...changed].map(([{ halfEdges, ranges }, { bindingMatrices, morphWeights }]) => {
+      const steps = POSE_STEPS.map((name, step) => {
+        const [first, end] = ranges[name];
+        return { firstGroup: groups[step], first, count: end - first };
+      });
       const job = { character: halfEdges, steps, firstMatrix, firstWeight };
       for (const [step, { count }] of steps.entries()) groups[step] += Math.ceil(count / POSE_GROUP_SIZE);
       firstMatrix += bindingMatrices.length / 12;

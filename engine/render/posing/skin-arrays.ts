@@ -2,16 +2,17 @@ import { postureOf, type Rig } from '../../animation/rig.js';
 import { restInverses } from '../../animation/skin.js';
 import { sortIntoBuckets } from '../../geometry/buckets.js';
 import { mergeCorners, turnAlike } from '../../geometry/merge-corners.js';
-import { faceCount, type Skinning, vertexCount } from '../../geometry/polygon-mesh.js';
+import { FOLLOWS_VERTEX, type Skinning, vertexCount } from '../../geometry/polygon-mesh.js';
 import { shadingNormals } from '../../geometry/shading-normals.js';
 import type { Gpu } from '../../gpu/gpu.js';
 import { type PackedArrays, packArrays } from '../../gpu/packed-arrays.js';
 import type { MeshAsset } from '../components/mesh.js';
-import type { PoseStep, SkinRecord } from './layout.js';
+import type { SkinRecord } from './layout.js';
 
 export interface SkinArrays extends PackedArrays<keyof typeof SkinRecord.fields> {
-  /** How many invocations each step of posing takes. */
-  counts: Record<Exclude<PoseStep, 'bounds'>, number>;
+  wedgeCount: number;
+  /** Whether some corner's normal follows that of its face or vertex. */
+  hasDerivedNormals: boolean;
 }
 
 /** Uploads what posing a mesh with a rig takes. */
@@ -25,7 +26,6 @@ export function uploadSkin(gpu: Gpu, mesh: MeshAsset): SkinArrays {
   const normals = shadingNormals(geometry);
   const corners = cornerVertices.map((_, corner) => corner);
   const { indices, kept } = mergeCorners(corners, cornerVertices, (a, b) => turnAlike(geometry, normals, a, b));
-  const wedges = sortIntoBuckets(indices, kept.length);
   const arrays = packArrays(gpu, {
     bindPositions,
     restInverses: restInverses(skinning, postureOf(rig)),
@@ -41,14 +41,9 @@ export function uploadSkin(gpu: Gpu, mesh: MeshAsset): SkinArrays {
     cornerRules,
     vertexFaceStarts: around.starts,
     vertexFaces: around.items.map((corner) => edgeFaces[corner]),
-    wedgeStarts: wedges.starts,
-    wedgeCorners: wedges.items,
+    wedgeCorners: kept,
+    cornerWedges: indices,
   });
-  const counts = {
-    skin: vertexCount(geometry),
-    faces: faceCount(geometry),
-    normals: vertexCount(geometry),
-    wedges: kept.length,
-  };
-  return { ...arrays, counts };
+  const hasDerivedNormals = cornerRules.some((rule) => rule >= FOLLOWS_VERTEX);
+  return { ...arrays, wedgeCount: kept.length, hasDerivedNormals };
 }

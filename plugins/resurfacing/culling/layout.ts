@@ -37,8 +37,9 @@ export const CullRunRecord = new GpuStruct('CullRun', {
   flags: 'uint',
   /** How far an item of size 1 reaches from its origin. */
   reach: 'float',
-  /** At most one of these two is above 1. */
-  itemsPerTask: 'uint',
+  /** A byte for each level. */
+  itemsPerTask: 'uvec4',
+  /** Above 1 where an item has more tiles than a task may emit. */
   tasksPerItem: 'uint',
 });
 

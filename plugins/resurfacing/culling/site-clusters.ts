@@ -52,7 +52,7 @@ export function clusterHulls(
   mesh: HalfEdgeMesh,
   sites: Sites,
   order: Uint32Array,
-): { hulls: DataView; hullVertices: Uint32Array } {
+): { hulls: DataView; hullVertices: Uint32Array; vertexRange: [number, number] } {
   const vertices = new NumberList(Uint32Array);
   const lastCluster = new Int32Array(vertexCount(mesh)).fill(-1);
   const hulls = Array.from({ length: clusterCountOf(sites.count) }, (_, cluster) => {
@@ -67,5 +67,7 @@ export function clusterHulls(
     }
     return { ...hull, endVertex: vertices.length };
   });
-  return { hulls: HullRecord.packAll(hulls), hullVertices: vertices.toArray() };
+  const isUsed = (cluster: number): boolean => cluster >= 0;
+  const vertexRange: [number, number] = [lastCluster.findIndex(isUsed), lastCluster.findLastIndex(isUsed) + 1];
+  return { hulls: HullRecord.packAll(hulls), hullVertices: vertices.toArray(), vertexRange };
 }

@@ -55,7 +55,7 @@ export class ElementPass implements GeometryPass {
     const versions = { own: world.version(this.component), animator: world.version(Animator) };
     const hasOtherPoses =
       versions.animator !== this.versions.animator &&
-      this.runs.some(({ entity, elements }) => elements.posed?.pose !== poseOf(entity));
+      this.runs.some(({ entity, elements }) => elements.posed?.pose !== poseOf(entity, [0, 0]));
     const isStale = versions.own !== this.versions.own || hasOtherPoses;
     if (isStale) await this.rebuild();
     this.versions = versions;
@@ -104,15 +104,8 @@ export class ElementPass implements GeometryPass {
     for (const run of wanted) {
       const { form, resolution, sites } = run.growth;
       const shape = await this.shapes.get(form, resolution, surfaces.programOf(form));
-      const pose = this.context.poseOf(run.entity);
-      placed.push({
-        entity: run.entity,
-        mesh: run.mesh,
-        growth: run.growth,
-        shape,
-        surfaces,
-        elements: this.placer.get(run.mesh, run.growth, pose),
-      });
+      const { entity, mesh, growth } = run;
+      placed.push({ entity, mesh, growth, shape, surfaces, elements: this.placer.get(entity, mesh, growth) });
       size.vertices += vertexCountOf(run.growth);
       size.triangles += sites.count * 2 * resolution[0] * resolution[1];
     }

@@ -3,7 +3,7 @@ import { type MeshAsset, packMaterial } from '../../../engine/toolkit.js';
 import { pixelErrorOf } from '../common-fields.js';
 import type { CullRun } from '../culling/visible-list.js';
 import type { Growth } from '../growth.js';
-import { ELEMENTS_PER_TASK, MAX_GROUPS_PER_TASK, RUN_FLAGS, RunRecord } from '../layout.js';
+import { RUN_FLAGS, RunRecord } from '../layout.js';
 import type { PlacedElements } from './placer.js';
 import type { Shape } from './shapes.js';
 import type { SurfaceSet } from './surface-set.js';
@@ -41,6 +41,7 @@ export function packRuns(runs: readonly ElementRun[]): DataView {
         firstElement: total - sites.count,
         elementCount: sites.count,
         shape: shape.address,
+        spread: shape.spread,
         finish: packMaterial(finish).slice(1),
         flags: flagsOf(growth),
         levelCount: pixelError > 0 ? shape.ladder.length : 1,
@@ -58,7 +59,7 @@ export function cullRunOf({ entity, growth, shape, elements: { clusters, order, 
     itemCount,
     flags: flagsOf(growth),
     reach: Math.hypot(...shape.center) + shape.radius,
-    itemsPerTask: Math.min(ELEMENTS_PER_TASK, Math.floor(MAX_GROUPS_PER_TASK / shape.tileCount)),
+    itemsPerTask: shape.itemsPerTask,
     tasksPerItem: 1,
   };
 }

@@ -1,3 +1,4 @@
+import type { Entity } from '../../../engine/index.js';
 import {
   builtInShader,
   type GpuBuffer,
@@ -40,7 +41,10 @@ export class Placer {
     Sites,
     PackedArrays<'sites' | 'points' | 'order'> & { serial: number; order: Uint32Array }
   >();
-  private readonly hulls = new ResourceCache<Sites, PackedArrays<'hulls' | 'hullVertices'>>();
+  private readonly hulls = new ResourceCache<
+    Sites,
+    PackedArrays<'hulls' | 'hullVertices'> & { vertexRange: [number, number] }
+  >();
   private readonly elements = new ResourceCache<string, PlacedElements>();
   private uploads = 0;
 
@@ -51,8 +55,8 @@ export class Placer {
     this.pipelines = new PipelineSet(context.gpu);
   }
 
-  get(mesh: MeshAsset, { layer, sites, scale, finish, firstId }: Growth, pose?: Pose): PlacedElements {
-    const { gpu } = this.context;
+  get(entity: Entity, mesh: MeshAsset, { layer, sites, scale, finish, firstId }: Growth): PlacedElements {
+    const { gpu, poseOf } = this.context;
     const { count, anchoring, faceCount, spacing } = sites;
     const { seed, offset, jitter } = layer;
     const { addresses, serial, order } = this.sites.get(sites, () => {
@@ -63,7 +67,13 @@ export class Placer {
         order,
       };
     });
-    const hulls = pose && this.hulls.get(sites, () => packArrays(gpu, clusterHulls(mesh.geometry, sites, order)));
+    const hulls =
+      poseOf(entity, [0, 0]) &&
+      this.hulls.get(sites, () => {
+        const { vertexRange, ...arrays } = clusterHulls(mesh.geometry, sites, order);
+        return { ...packArrays(gpu, arrays), vertexRange };
+      });
+    const pose = hulls && poseOf(entity, hulls.vertexRange);
     const settings = {
       count,
       anchoring,
@@ -91,7 +101,7 @@ export class Placer {
         ...{ buffer, items: buffer.address, itemCount: count, order: addresses.order, version: -1, boundVersion: -1 },
         placing: extras.address,
         clusters: extras.address + BigInt(PlacingRecord.size),
-        posed: hulls && { pose, ...hulls.addresses },
+        posed: pose && { pose, ...hulls.addresses },
         dispose: () => {
           buffer.dispose();
           extras.dispose();

@@ -3,13 +3,13 @@ import type { Form } from '../elements/form.js';
 import { ShapeRecord } from '../layout.js';
 import { type Measurements, measureForm } from '../shapes/measure.js';
 import { type Sampler, surfaceRecord } from '../shapes/sampler.js';
-import { tilingOf } from '../shapes/tiling.js';
+import { itemsPerTaskOf, tilingOf } from '../shapes/tiling.js';
 
 /** A form at one resolution, on the GPU. */
 export interface Shape extends Measurements {
   address: bigint;
-  /** The most mesh workgroups that one element takes. */
-  tileCount: number;
+  /** As in a `CullRun`. */
+  itemsPerTask: Uint32Array;
   dispose(): void;
 }
 
@@ -54,7 +54,7 @@ export class Shapes {
     return {
       ...measurements,
       address: record.address,
-      tileCount: Math.max(...levels.map(({ tileCount }) => tileCount)),
+      itemsPerTask: itemsPerTaskOf(levels),
       dispose,
     };
   }

@@ -51,5 +51,8 @@ const SWITCHES: Record<string, Partial<Tuning>> = {
 /** The device's tuning, changed by the comma-separated switches in RESURFACE_TUNING, so that each can be timed. */
 export function chooseTuning(device: DeviceInfo): Tuning {
   const names = readSwitches(Object.keys(SWITCHES));
-  return Object.assign({ ...tuningFor(device), standIns: true }, ...names.map((name) => SWITCHES[name]));
+  return Object.assign(
+    { ...tuningFor(device), standIns: device.hasLargePoints },
+    ...names.map((name) => SWITCHES[name]),
+  );
 }

@@ -83,6 +83,8 @@ export const PebbleRunRecord = new GpuStruct('PebbleRun', {
   /** Tables of views, for each number of corners whose bit is set. */
   standIns: pointerTo('uint'),
   standInCorners: 'uint',
+  /** See `spreadOf`. */
+  spread: 'vec3',
   finish: 'uvec2',
   /** A running total over the batch, for `paper`. */
   firstTask: 'uint',

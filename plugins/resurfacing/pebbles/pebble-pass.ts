@@ -68,7 +68,8 @@ export class PebblePass implements GeometryPass {
     const { world, poseOf } = this.context;
     const versions = { own: world.version(Pebbles), animator: world.version(Animator) };
     const hasOtherPoses =
-      versions.animator !== this.versions.animator && this.runs.some(({ entity, pose }) => pose !== poseOf(entity));
+      versions.animator !== this.versions.animator &&
+      this.runs.some(({ entity, pose }) => pose !== poseOf(entity, [0, 0]));
     const isStale = versions.own !== this.versions.own || hasOtherPoses;
     if (isStale) this.rebuild();
     this.versions = versions;

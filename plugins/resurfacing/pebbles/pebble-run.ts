@@ -4,6 +4,8 @@ import { pixelErrorOf } from '../common-fields.js';
 import type { Clustered } from '../culling/culler.js';
 import type { CullRun } from '../culling/visible-list.js';
 import { MAX_GROUPS_PER_TASK, RUN_FLAGS } from '../layout.js';
+import { itemsPerTaskOf } from '../shapes/tiling.js';
+import { spreadOf } from '../stand-ins/layout.js';
 import { PEBBLE_TILES, PEBBLES_PER_TASK, PebbleRunRecord, type PebbleStyleRecord, PROFILE_SPANS } from './layout.js';
 import type { Paving } from './pebbles.js';
 
@@ -24,12 +26,13 @@ export interface PebbleRun {
 }
 
 /** The mesh workgroups that the pebble with the most corners takes. */
-function mostTiles({ sites, settings: { level } }: Paving): number {
+function mostTiles({ sites }: Paving, level: number): number {
   const [width, height] = PEBBLE_TILES[Math.min(level, PEBBLE_TILES.length - 1)];
   return (Math.ceil((sites.mostColumns << level) / width) * (PROFILE_SPANS << level)) / height;
 }
 
-const tasksPerPebble = (paving: Paving): number => Math.ceil(mostTiles(paving) / MAX_GROUPS_PER_TASK);
+const tasksPerPebble = (paving: Paving): number =>
+  Math.ceil(mostTiles(paving, paving.settings.level) / MAX_GROUPS_PER_TASK);
 const flagsOf = ({ settings }: Paving): number => (settings.cull ? RUN_FLAGS.RUN_CULLS : 0);
 
 export const paperTasksOf = ({ paving }: PebbleRun): number => paving.sites.count * tasksPerPebble(paving);
@@ -48,6 +51,7 @@ export function packRuns(runs: readonly PebbleRun[]): DataView {
         pebbleCount: sites.count,
         tasksPerPebble: tasksPerPebble(paving),
         finish: packMaterial(finish).slice(1),
+        spread: spreadOf([1, settings.extrusion, 1]),
         level: settings.level,
         flags: flagsOf(paving),
         pixelError: pixelErrorOf(settings.lod),
@@ -57,12 +61,16 @@ export function packRuns(runs: readonly PebbleRun[]): DataView {
 }
 
 export function cullRunOf({ entity, paving, pebbles: { clusters, order, itemCount } }: PebbleRun): CullRun {
+  const levels = Array.from({ length: paving.settings.level + 1 }, (_, level) => ({
+    tileCount: mostTiles(paving, level),
+    elementsPerGroup: 1,
+  }));
   return {
     ...{ entity, clusters, order, itemCount },
     flags: flagsOf(paving),
     // A pebble's size, to its cluster, is the radius of its sphere.
     reach: 1,
-    itemsPerTask: Math.min(Math.max(Math.floor(MAX_GROUPS_PER_TASK / mostTiles(paving)), 1), PEBBLES_PER_TASK),
+    itemsPerTask: itemsPerTaskOf(levels, PEBBLES_PER_TASK),
     tasksPerItem: tasksPerPebble(paving),
   };
 }

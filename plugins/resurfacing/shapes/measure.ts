@@ -1,6 +1,7 @@
 import { boundsOf, InputError, type Vec3 } from '../../../engine/toolkit.js';
 import type { Form } from '../elements/form.js';
 import { MAX_RESOLUTION } from '../layout.js';
+import { spreadOf } from '../stand-ins/layout.js';
 import { measureBending } from './bending.js';
 import { closureOf } from './closure.js';
 import { resample, type SampledGrid } from './grid.js';
@@ -16,6 +17,7 @@ export interface Measurements {
   ladder: Rung[];
   /** What stand-ins picture: the full grid, or one that differs from it by far less than a texel. */
   model: SampledGrid;
+  spread: number[];
 }
 
 /** As a share of the radius. */
@@ -65,5 +67,12 @@ export async function measureForm(sampler: Sampler, form: Form, resolution: [num
     1.001;
   const rung = ladder.findLast(({ error }, index) => index > 0 && error < radius * MODEL_ERROR);
   const model = rung ? resample(fine, rung.resolution, [0, 0]) : full;
-  return { center, radius, outside: closure.outside, ladder, model };
+  return {
+    center,
+    radius,
+    outside: closure.outside,
+    ladder,
+    model,
+    spread: spreadOf(max.map((high, axis) => high - min[axis])),
+  };
 }

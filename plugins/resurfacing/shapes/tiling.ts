@@ -1,4 +1,4 @@
-import { GROUP_TRIANGLES, GROUP_VERTICES, MAX_TILE_ROWS } from '../layout.js';
+import { GROUP_TRIANGLES, GROUP_VERTICES, GROUPS_PER_TASK, MAX_LEVELS, MAX_TILE_ROWS } from '../layout.js';
 
 export interface Tiling {
   tileSize: [number, number];
@@ -27,4 +27,12 @@ export function tilingOf([columns, rows]: readonly [number, number]): Tiling {
   }
   const sharing = Math.floor(Math.min(GROUP_TRIANGLES / (2 * columns * rows), GROUP_VERTICES / best.vertices));
   return { tileSize: best.tileSize, tileCount: best.tileCount, elementsPerGroup: Math.max(sharing, 1) };
+}
+
+/** The `itemsPerTask` of a `CullRun`, from the tiling of each level. */
+export function itemsPerTaskOf(levels: readonly Omit<Tiling, 'tileSize'>[], most = 255): Uint32Array {
+  const bytes = new Uint8Array(MAX_LEVELS).fill(1);
+  for (const [level, { tileCount, elementsPerGroup }] of levels.entries())
+    bytes[level] = Math.min(Math.ceil(GROUPS_PER_TASK / tileCount) * elementsPerGroup, most);
+  return new Uint32Array(bytes.buffer);
 }

@@ -43,7 +43,7 @@ export class StandIns {
     return tables;
   }
 
-  /** One triangle each, through a vertex shader, so that it serves every pipeline and device. */
+  /** One point each, through a vertex shader, so that it serves every pipeline and device. */
   draw(frame: GeometryFrame, batch: Batch<unknown>): void {
     const variant = frame.isShadow ? 'SHADOW' : frame.isDiagnostic ? 'DIAGNOSTIC' : undefined;
     const pipeline = this.pipelines.get(`draw ${variant}`, () => ({
@@ -51,6 +51,7 @@ export class StandIns {
         vertex: builtInShader(`resurfacing/${this.kind}/stand-in.vert`, variant),
         fragment: builtInShader('resurfacing/stand-ins/draw.frag', variant),
       },
+      points: true,
       ...(frame.isShadow ? SHADOW_FORMATS : GBUFFER_FORMATS),
     }));
     frame.commands.drawIndirect(pipeline, listPush(batch, frame), { commands: batch.list.buffer, first: 0, count: 1 });

@@ -17,33 +17,29 @@ layout(constant_id = 8) const bool SHARES_VERTICES = true;
 #define OUTPUT(name, slot) name
 #include "render/base-mesh/vertex.glsl"
 
-vec3 pointAt(MeshDraw draw, mat4x3 model, uint corner) {
-  precise vec3 point = model * vec4(draw.mesh.at[0].positions.at[draw.mesh.at[0].cornerVertices.at[corner]], 1.0);
-  return point;
-}
-
-void writeShared(MeshDraw draw, mat4x3 model) {
-  writeVertex(0, draw, model, gl_VertexIndex, pointAt(draw, model, gl_VertexIndex), vec4(0.0), 0);
+void writeShared(Part part) {
+  writeVertex(0, part, gl_VertexIndex, pointAt(part, gl_VertexIndex), vec4(0.0), 0);
   // Mirroring reverses the winding, and the fragment shader turns the normals of back faces round again.
-  normal *= handedness(mat3(model));
+  normal *= handedness(mat3(part.model));
 #ifdef TEXTURED
-  tangent *= handedness(mat3(model));
+  tangent *= handedness(mat3(part.model));
 #endif
 }
 
-void writeUnshared(MeshDraw draw, mat4x3 model) {
+void writeUnshared(Part part) {
+  MeshDraw draw = part.draw;
   uint triangle = uint(gl_VertexIndex) / 3, turn = uint(gl_VertexIndex) % 3;
   uvec3 corners;
   for (uint i = 0; i < 3; i++) corners[i] = push.indices.at[push.firstIndices.at[gl_InstanceIndex] + 3 * triangle + i];
-  bool isMirrored = isTriangleMirrored(draw, model, corners.x);
+  bool isMirrored = isTriangleMirrored(part.draw, part.model, corners.x);
   if (isMirrored) corners = corners.xzy;
-  vec3 own[3] = {pointAt(draw, model, corners.x), pointAt(draw, model, corners.y), pointAt(draw, model, corners.z)};
+  vec3 own[3] = {pointAt(part, corners.x), pointAt(part, corners.y), pointAt(part, corners.z)};
   mat2x3 sides = mat2x3(own[1] - own[0], own[2] - own[0]);
   vec4 derived = vec4(0.0);
   uint name = 0;
 #ifdef TEXTURED
   vec4 cornerUvs[3] = {uvsAt(draw, corners.x), uvsAt(draw, corners.y), uvsAt(draw, corners.z)};
-  derived = deriveTangent(push.materials.at[draw.material].images[ROLE_NORMAL], sides, cornerUvs);
+  derived = deriveTangent(part.material.images[ROLE_NORMAL], sides, cornerUvs);
 #endif
 #ifdef DIAGNOSTIC
   uint meshlet;
@@ -54,12 +50,11 @@ void writeUnshared(MeshDraw draw, mat4x3 model) {
 #endif
   // A hidden triangle shrinks to a point. The eye is the origin.
   bool isHidden = showsOnlyFront(draw) && dot(cross(sides[0], sides[1]), own[0]) > 0.0;
-  writeVertex(0, draw, model, corners[turn], own[isHidden ? 0 : turn], derived, name);
+  writeVertex(0, part, corners[turn], own[isHidden ? 0 : turn], derived, name);
 }
 
 void main() {
-  MeshDraw draw = push.draws.at[gl_InstanceIndex];
-  mat4x3 model = entityMatrix(push.frame.at[0], draw.entity);
-  if (SHARES_VERTICES) writeShared(draw, model);
-  else writeUnshared(draw, model);
+  Part part = partAt(gl_InstanceIndex);
+  if (SHARES_VERTICES) writeShared(part);
+  else writeUnshared(part);
 }

@@ -1,6 +1,7 @@
 // Generated from engine/render/base-mesh/layout.ts by `npm run shaders`.
 #define MESHLET_SIZE 64u
 #define MESHLETS_PER_TASK 32u
+#define MOST_TASKS_PER_GROUP 32u
 #define MESHLETS_PER_DRAW 8u
 #define FACES_DIAGONAL 128u
 #define LIST_TWO_SIDED 0u
@@ -19,6 +20,7 @@
 #define MESH_POSE_MAY_MIRROR 512u
 #define MESH_CASTS_NO_SHADOW 1024u
 #define MESH_LENDS_TRIANGLES 2048u
+#define MESH_POSED 4096u
 #define IMAGE_NEAREST 16u
 #define IMAGE_NO_MIPMAPS 32u
 #define IMAGE_ON_SECOND_UVS 64u
@@ -40,7 +42,8 @@ struct Meshlets {
 DECLARE_ARRAY(MeshletsArray, Meshlets, 8);
 
 struct MeshletBounds {
-  vec4 sphere;
+  vec3 center;
+  vec3 halfSize;
   vec4 cone;
 };
 DECLARE_ARRAY(MeshletBoundsArray, MeshletBounds, 4);
@@ -48,6 +51,9 @@ DECLARE_ARRAY(MeshletBoundsArray, MeshletBounds, 4);
 struct Shading {
   Vec3Array cornerNormals;
   Vec4Array cornerTangents;
+  UintArray cornerWedges;
+  Vec3Array wedgeNormals;
+  Vec4Array wedgeTangents;
   MeshletBoundsArray bounds;
   FloatArray handedness;
 };

@@ -7,9 +7,18 @@
 #endif
 PUSH_CONSTANTS(MESH_PUSH);
 
-struct Payload {
+// The meshlets of a draw that one task keeps: a bit for each, from the first. `firstGroup` is a running total of them.
+struct Kept {
   uint draw;
-  uint meshlets[MESHLETS_PER_TASK];
+  uint firstMeshlet;
+  uint bits;
+  uint firstGroup;
 };
+
+struct Payload {
+  Kept at[MOST_TASKS_PER_GROUP];
+};
+
+layout(constant_id = 11) const uint TASKS_PER_GROUP = 1;
 
 #include "render/base-mesh/variants.glsl"

@@ -1,5 +1,31 @@
 // Writes a vertex, for the mesh shader and the vertex shader. Each says with `POSITION` and `OUTPUT` where it goes.
 
+// What a draw's vertices share. Before any branch, a software driver reads it once and not for each invocation.
+struct Part {
+  MeshDraw draw;
+  Material material;
+  HalfEdges mesh;
+  mat4x3 model;
+  mat4 viewProjection;
+};
+
+Part partAt(uint index) {
+  MeshDraw draw = push.draws.at[index];
+  Frame frame = push.frame.at[0];
+  return Part(draw, push.materials.at[draw.material], draw.mesh.at[0], entityMatrix(frame, draw.entity), frame.viewProjection);
+}
+
+// Relative to the eye.
+vec3 pointAt(Part part, uint corner) {
+  precise vec3 point = part.model * vec4(part.mesh.positions.at[part.mesh.cornerVertices.at[corner]], 1.0);
+  return point;
+}
+
+vec4 clipOf(Part part, vec3 point) {
+  precise vec4 clip = part.viewProjection * vec4(point, 1.0);
+  return clip;
+}
+
 vec4 colorAt(MeshDraw draw, uint corner, uint vertex) {
   if ((draw.flags & MESH_HAS_CORNER_COLORS) != 0) return draw.cornerColors.at[corner];
   if ((draw.flags & MESH_HAS_VERTEX_COLORS) != 0) return vec4(draw.vertexColors.at[vertex], 1.0);
@@ -24,15 +50,18 @@ vec4 deriveTangent(ImageUse image, mat2x3 sides, vec4 cornerUvs[3]) {
 }
 
 // `derived` stands in where the mesh gives no tangent.
-void writeVertex(uint slot, MeshDraw draw, mat4x3 model, uint corner, vec3 point, vec4 derived, uint triangle) {
-  Material material = push.materials.at[draw.material];
-  uint vertex = draw.mesh.at[0].cornerVertices.at[corner];
-  precise vec4 clip = push.frame.at[0].viewProjection * vec4(point, 1.0);
-  POSITION(slot) = clip;
-  OUTPUT(normal, slot) = normalizeOr(normalMatrix(mat3(model)) * draw.shading.cornerNormals.at[corner], vec3(0, 1, 0));
+void writeVertex(uint slot, Part part, uint corner, vec3 point, vec4 derived, uint triangle) {
+  MeshDraw draw = part.draw;
+  Material material = part.material;
+  mat4x3 model = part.model;
+  uint vertex = part.mesh.cornerVertices.at[corner];
+  bool isPosed = (draw.flags & MESH_POSED) != 0;
+  uint wedge = isPosed ? draw.shading.cornerWedges.at[corner] : corner;
+  POSITION(slot) = clipOf(part, point);
+  OUTPUT(normal, slot) = normalizeOr(normalMatrix(mat3(model)) * (isPosed ? draw.shading.wedgeNormals : draw.shading.cornerNormals).at[wedge], vec3(0, 1, 0));
 #if defined(TEXTURED)
   vec4 given = vec4(0.0);
-  if ((draw.flags & MESH_HAS_TANGENTS) != 0) given = draw.shading.cornerTangents.at[corner];
+  if ((draw.flags & MESH_HAS_TANGENTS) != 0) given = (isPosed ? draw.shading.wedgeTangents : draw.shading.cornerTangents).at[wedge];
   given = vec4(normalizeOr(mat3(model) * given.xyz, derived.xyz), given.w * handedness(mat3(model)));
   OUTPUT(tangent, slot) = given.w == 0.0 ? derived : given;
   OUTPUT(color, slot) = material.color * colorAt(draw, corner, vertex);

@@ -1,4 +1,4 @@
-// Occlusion culling, for any shader stage. Spheres are relative to the eye. These tests use the real camera, also while
+// Occlusion culling, for any shader stage. Places are relative to the eye. These tests use the real camera, also while
 // the culling camera is frozen, so they never change the picture.
 #ifndef RENDER_CULLING_OCCLUSION
 #define RENDER_CULLING_OCCLUSION
@@ -6,45 +6,66 @@
 #include "render/frame.glsl"
 #include "render/culling/layout.glsl"
 
-// The samples that a sphere may cover, from the first corner to the last, and the least distance at which it can.
+// The samples that something may cover, from the first corner to the last, and the least distance at which it can.
 struct Footprint {
   vec2 first;
   vec2 last;
   float nearest;
 };
 
-// Of a sphere that reaches the near plane, it is the whole picture.
-Footprint footprintOf(Frame frame, vec4 sphere) {
+// A box with these half axes, grown by a sphere's radius. Of one that reaches the near plane, it is the whole picture.
+Footprint footprintOf(Frame frame, vec4 sphere, mat3 halfAxes) {
   mat4 rows = transpose(frame.viewProjection);
   vec4 clip = frame.viewProjection * vec4(sphere.xyz, 1.0);
+  vec2 center = clip.xy / clip.w;
   // Vertices are rounded in proportion to their distance.
   float radius = sphere.w + 1e-6 * largest(abs(sphere.xyz));
-  float nearest = clip.w - radius;
-  vec2 center = clip.xy / clip.w;
-  vec2 reach = vec2(length(rows[0].xyz - center.x * rows[3].xyz), length(rows[1].xyz - center.y * rows[3].xyz)) * (radius / nearest);
+#define REACH(row) (length(row) * radius + dot(abs((row) * halfAxes), vec3(1.0)))
+  float nearest = clip.w - REACH(rows[3].xyz);
+  vec2 reach = vec2(REACH(rows[0].xyz - center.x * rows[3].xyz), REACH(rows[1].xyz - center.y * rows[3].xyz)) / nearest;
+#undef REACH
   vec4 box = (vec4(center - reach, center + reach) + 1.0) * (0.5 * frame.size.xyxy) - 0.5;
   box = nearest > nearDistance(frame) ? box : vec4(0.0, 0.0, frame.size);
   return Footprint(max(ceil(box.xy - frame.snapError), 0.0), min(floor(box.zw + frame.snapError), frame.size - 1.0), nearest);
 }
 
+Footprint footprintOf(Frame frame, vec4 sphere) { return footprintOf(frame, sphere, mat3(0.0)); }
+
 bool isEmpty(Footprint footprint) { return any(greaterThan(footprint.first, footprint.last)); }
+
+const uint PYRAMID_RATIO = 1u << PYRAMID_SHIFT;
+
+// No less than the depth of anything at that distance or beyond.
+float depthBound(Frame frame, float distance) { return frame.depthTerms.x / distance * (1.0 + 1e-5) + frame.depthTerms.y; }
+
+// Whether some samples lie behind the front layer of their block. Bit 4y + x stands for the sample at `first` + (x, y).
+bool areSamplesOccluded(Frame frame, FloatArray pyramid, uvec2 first, uint samples, float depth) {
+  uint columns = (samples | samples >> 4 | samples >> 8) & 7;
+  uvec2 skipped = uvec2((columns & 1) != 0 ? 0 : (columns & 2) != 0 ? 1 : 2, (samples & 0xf) != 0 ? 0 : (samples & 0xf0) != 0 ? 1 : 2);
+  uvec2 corner = min(first + skipped, uvec2(frame.size) - 1);
+  uvec2 inside = corner % PYRAMID_RATIO;
+  uint pixels = samples >> (4 * skipped.y + skipped.x) << (4 * inside.y + inside.x);
+  uint layer = UintArray(pyramid).at[corner.y / PYRAMID_RATIO * ceilDivide(uint(frame.size.x), PYRAMID_RATIO) + corner.x / PYRAMID_RATIO];
+  // Samples beyond the block count as uncovered.
+  uint uncovered = (pixels & ~(layer & 0xffff)) | (columns >> skipped.x << inside.x) >> PYRAMID_RATIO;
+  return all(bvec2(uncovered == 0, depth < uintBitsToFloat(layer >> 16 << 15)));
+}
 
 // Whether all of it lies behind what earlier phases have drawn. `pyramid` is the frame's, and may be null.
 bool isOccluded(Frame frame, FloatArray pyramid, Footprint footprint) {
   if (uvec2(pyramid) == uvec2(0) || !(footprint.nearest > nearDistance(frame))) return false;
-  const uint RATIO = 1u << PYRAMID_SHIFT;
   // One that falls between samples is judged by those beside it.
-  uvec2 first = uvec2(clamp(min(footprint.first, footprint.last), vec2(0.0), frame.size - 1.0)) / RATIO;
-  uvec2 last = uvec2(clamp(footprint.last, vec2(0.0), frame.size - 1.0)) / RATIO;
-  uvec2 size = (uvec2(frame.size) + RATIO - 1) / RATIO;
-  uint start = 0;
-  while (any(greaterThan(last - first, uvec2(RATIO + 1)))) {
+  uvec2 first = uvec2(clamp(min(footprint.first, footprint.last), vec2(0.0), frame.size - 1.0)) / PYRAMID_RATIO;
+  uvec2 last = uvec2(clamp(footprint.last, vec2(0.0), frame.size - 1.0)) / PYRAMID_RATIO;
+  uvec2 size = (uvec2(frame.size) + PYRAMID_RATIO - 1) / PYRAMID_RATIO;
+  uint start = size.x * size.y;
+  while (any(greaterThan(last - first, uvec2(PYRAMID_RATIO + 1)))) {
     start += size.x * size.y;
-    size = (size + RATIO - 1) / RATIO;
-    first /= RATIO;
-    last /= RATIO;
+    size = (size + PYRAMID_RATIO - 1) / PYRAMID_RATIO;
+    first /= PYRAMID_RATIO;
+    last /= PYRAMID_RATIO;
   }
-  float depth = frame.depthTerms.x / footprint.nearest * (1.0 + 1e-5) + frame.depthTerms.y;
+  float depth = depthBound(frame, footprint.nearest);
   for (uvec2 at = first; at.y <= last.y; at = at.x < last.x ? uvec2(at.x + 1, at.y) : uvec2(first.x, at.y + 1)) {
     if (pyramid.at[start + at.y * size.x + at.x] <= depth) return false;
   }
@@ -55,6 +76,12 @@ bool isOccluded(Frame frame, FloatArray pyramid, Footprint footprint) {
 bool isHidden(Frame frame, FloatArray pyramid, vec4 sphere) {
   Footprint footprint = footprintOf(frame, sphere);
   return !isSphereInView(frame, sphere.xyz, sphere.w) || isEmpty(footprint) || isOccluded(frame, pyramid, footprint);
+}
+
+// The same for a box, whose corners are the centre plus or minus each of the matrix's columns.
+bool isHidden(Frame frame, FloatArray pyramid, vec3 center, mat3 halfAxes) {
+  Footprint footprint = footprintOf(frame, vec4(center, 0.0), halfAxes);
+  return !isSphereInView(frame, center, sqrt(3.0) * largestStretch(halfAxes)) || isEmpty(footprint) || isOccluded(frame, pyramid, footprint);
 }
 
 // Whether something that belongs to the phase `own` is drawn in the frame's `phase`.

@@ -6,7 +6,9 @@
 #define STEP_FACES 1u
 #define STEP_NORMALS 2u
 #define STEP_WEDGES 3u
-#define STEP_BOUNDS 4u
+#define STEP_CORNERS 4u
+#define STEP_BOUNDS 5u
+#define STEP_CONES 6u
 
 struct Skin {
   Vec3Array bindPositions;
@@ -23,8 +25,8 @@ struct Skin {
   UintArray cornerRules;
   UintArray vertexFaceStarts;
   UintArray vertexFaces;
-  UintArray wedgeStarts;
   UintArray wedgeCorners;
+  UintArray cornerWedges;
 };
 DECLARE_ARRAY(SkinArray, Skin, 8);
 
@@ -44,15 +46,17 @@ DECLARE_ARRAY(CharacterArray, Character, 8);
 
 struct PoseShare {
   uint firstGroup;
+  uint first;
   uint count;
 };
 DECLARE_ARRAY(PoseShareArray, PoseShare, 4);
 
 struct PoseJob {
   CharacterArray character;
-  PoseShare steps[5];
+  PoseShare steps[7];
   uint firstMatrix;
   uint firstWeight;
+  uint padding;
 };
 DECLARE_ARRAY(PoseJobArray, PoseJob, 8);
 

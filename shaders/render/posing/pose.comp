@@ -71,8 +71,7 @@ void findVertexNormal(Character c, uint vertex) {
 }
 
 void turnWedge(Character c, PoseJob job, uint wedge) {
-  uint first = c.skin.wedgeStarts.at[wedge];
-  uint corner = c.skin.wedgeCorners.at[first];
+  uint corner = c.skin.wedgeCorners.at[wedge];
   uint vertex = c.rest.cornerVertices.at[corner];
   uint rule = c.skin.cornerRules.at[corner];
   vec3 rest = c.restShading.cornerNormals.at[corner];
@@ -102,15 +101,31 @@ void turnWedge(Character c, PoseJob job, uint wedge) {
   if (c.hasTangents != 0) {
     tangent = vec4(normalizeOr(c.deformations.at[vertex] * tangent.xyz, tangent.xyz), tangent.w * c.posedShading.handedness.at[vertex]);
   }
-  for (uint at = first, end = c.skin.wedgeStarts.at[wedge + 1]; at < end; at++) {
-    corner = c.skin.wedgeCorners.at[at];
-    c.posedShading.cornerNormals.at[corner] = normal;
-    if (c.hasTangents != 0) c.posedShading.cornerTangents.at[corner] = tangent;
-  }
+  c.posedShading.wedgeNormals.at[wedge] = normal;
+  if (c.hasTangents != 0) c.posedShading.wedgeTangents.at[wedge] = tangent;
+}
+
+void fillCorner(Character c, uint corner) {
+  uint wedge = c.skin.cornerWedges.at[corner];
+  c.posedShading.cornerNormals.at[corner] = c.posedShading.wedgeNormals.at[wedge];
+  if (c.hasTangents != 0) c.posedShading.cornerTangents.at[corner] = c.posedShading.wedgeTangents.at[wedge];
 }
 
 uint vertexAt(Character c, Meshlet meshlet, uint local) {
   return c.rest.cornerVertices.at[c.meshlets.corners.at[meshlet.firstVertex + local]];
+}
+
+// This and `findCone` are the counterpart of engine/geometry/meshlet-bounds.ts.
+void boundMeshlet(Character c, uint index) {
+  Meshlet meshlet = meshletAt(c.meshlets, index);
+  vec3 low = vec3(3e38);
+  vec3 high = -low;
+  for (uint local = 0; local < meshlet.vertexCount; local++) {
+    vec3 position = c.posed.positions.at[vertexAt(c, meshlet, local)];
+    low = min(low, position);
+    high = max(high, position);
+  }
+  c.posedShading.bounds.at[index] = MeshletBounds(0.5 * (low + high), 0.5 * (high - low), vec4(0.0));
 }
 
 // Zero for a triangle without area.
@@ -124,16 +139,8 @@ vec3 frontOf(Character c, Meshlet meshlet, uint triangle) {
   return normalizeOr(normal, vec3(0.0)) * (c.mayMirror != 0 ? c.posedShading.handedness.at[vertex] : 1.0);
 }
 
-// The counterpart of engine/geometry/meshlet-bounds.ts.
-void boundMeshlet(Character c, uint index) {
+void findCone(Character c, uint index) {
   Meshlet meshlet = meshletAt(c.meshlets, index);
-  vec3 low = vec3(3e38);
-  vec3 high = -low;
-  for (uint local = 0; local < meshlet.vertexCount; local++) {
-    vec3 position = c.posed.positions.at[vertexAt(c, meshlet, local)];
-    low = min(low, position);
-    high = max(high, position);
-  }
   vec3 fronts[MESHLET_SIZE];
   vec3 axis = vec3(0.0);
   for (uint triangle = 0; triangle < meshlet.triangleCount; triangle++) {
@@ -145,7 +152,7 @@ void boundMeshlet(Character c, uint index) {
   for (uint triangle = 0; triangle < meshlet.triangleCount; triangle++) {
     if (fronts[triangle] != vec3(0.0)) cosine = min(cosine, dot(axis, fronts[triangle]));
   }
-  c.posedShading.bounds.at[index] = MeshletBounds(vec4(0.5 * (low + high), 0.5 * distance(low, high)), vec4(axis, cosine));
+  c.posedShading.bounds.at[index].cone = vec4(axis, cosine);
 }
 
 void main() {
@@ -156,9 +163,12 @@ void main() {
   Character c = job.character.at[0];
   uint item = (group - job.steps[STEP].firstGroup) * POSE_GROUP_SIZE + gl_LocalInvocationIndex;
   if (item >= job.steps[STEP].count) return;
+  item += job.steps[STEP].first;
   if (STEP == STEP_SKIN) skinVertex(c, job, item);
   if (STEP == STEP_FACES) measureFace(c, item);
   if (STEP == STEP_NORMALS) findVertexNormal(c, item);
   if (STEP == STEP_WEDGES) turnWedge(c, job, item);
+  if (STEP == STEP_CORNERS) fillCorner(c, item);
   if (STEP == STEP_BOUNDS) boundMeshlet(c, item);
+  if (STEP == STEP_CONES) findCone(c, item);
 }

@@ -24,8 +24,9 @@ struct CullRun {
   uint firstSection;
   uint flags;
   float reach;
-  uint itemsPerTask;
+  uvec4 itemsPerTask;
   uint tasksPerItem;
+  uint padding;
 };
 DECLARE_ARRAY(CullRunArray, CullRun, 8);
 

@@ -28,7 +28,7 @@ void main() {
       visible.arguments.at[0].tasks = Queue(uvec3(min(tasks, ROW_GROUPS), ceilDivide(tasks, ROW_GROUPS), 1), tasks);
       uint entries = 0;
       for (uint other = 0; other < WIDE_GROUP_SIZE; other++) entries += sums[other].x;
-      visible.arguments.at[0].standIns = uvec4(3 * (entries - total.x), 1, 3 * total.x, 0);
+      visible.arguments.at[0].standIns = uvec4(entries - total.x, 1, total.x, 0);
     }
     total += own;
   }

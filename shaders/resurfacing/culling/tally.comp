@@ -21,6 +21,6 @@ void main() {
   count(frame, COUNTER_ELEMENTS_DRAWN, items);
   if (level >= STAND_IN_LEVEL) countGeneratedTriangles(frame, items);
   if (level == STAND_IN_LEVEL) count(frame, COUNTER_TRIANGLES_RASTERIZED, items);
-  uint tasks = level < STAND_IN_LEVEL ? ceilDivide(items, run.itemsPerTask) * run.tasksPerItem : 0;
+  uint tasks = level < STAND_IN_LEVEL ? ceilDivide(items, itemsPerTask(run, level)) * run.tasksPerItem : 0;
   if (level < LISTED_LEVELS) visible.starts.at[level * visible.sectionCount + section] = uvec2(items, tasks);
 }

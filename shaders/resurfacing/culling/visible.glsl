@@ -10,6 +10,8 @@ uvec2 visibleRange(Visible visible, uint level, uint firstSection, uint endSecti
   return uvec2(first, visible.starts.at[level * visible.sectionCount + endSection].x - first);
 }
 
+uint itemsPerTask(CullRun run, uint level) { return run.itemsPerTask[level / 4 % 4] >> (level % 4 * 8) & 255; }
+
 // What one task workgroup draws: entries of one run and one level, or a part of one entry.
 struct Task {
   uint run;
@@ -27,9 +29,10 @@ Task taskAt(Visible visible, uint index) {
   uvec2 start = visible.starts.at[piece];
   uint runIndex = visible.entries.at[start.x].x;
   CullRun run = visible.runs.at[runIndex];
-  uint first = start.x + (index - start.y) / run.tasksPerItem * run.itemsPerTask;
-  uint entryCount = min(visible.starts.at[piece + 1].x - first, run.itemsPerTask);
-  return Task(runIndex, piece / visible.sectionCount, first, entryCount, (index - start.y) % run.tasksPerItem);
+  uint level = piece / visible.sectionCount;
+  uint first = start.x + (index - start.y) / run.tasksPerItem * itemsPerTask(run, level);
+  uint entryCount = min(visible.starts.at[piece + 1].x - first, itemsPerTask(run, level));
+  return Task(runIndex, level, first, entryCount, (index - start.y) % run.tasksPerItem);
 }
 
 #endif

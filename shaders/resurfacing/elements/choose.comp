@@ -26,7 +26,7 @@ uint chooseLevel(uint index, bool mayStandIn) {
   Footprint footprint = footprintOf(frame, sphere);
   if ((run.flags & RUN_CULLS) != 0 && isOccluded(frame, push.pyramid, footprint)) return CULLED;
   if (mayStandIn && hasStandIns && isSmallEnough(frame, run.pixelError, sphere, element.id)) {
-    return standInLevel(frame, elementStandIn(run.standIns, bounds, model, element), footprint);
+    return standInLevel(frame, elementStandIn(run, bounds, model, element), footprint);
   }
   uint level = levelOf(frame, run, model, element, sphere);
   uvec2 resolution = run.shape.at[0].levels[level].resolution;

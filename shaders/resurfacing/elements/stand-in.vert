@@ -10,9 +10,9 @@ PUSH_CONSTANTS(ListPush);
 
 void main() {
   Frame frame = push.frame.at[0];
-  uvec2 entry = push.visible.at[0].entries.at[gl_VertexIndex / 3];
+  uvec2 entry = push.visible.at[0].entries.at[gl_VertexIndex];
   Run run = RunArray(push.records).at[entry.x];
   Element element = run.elements.at[entry.y];
-  StandIn standIn = elementStandIn(run.standIns, run.shape.at[0].sphere, entityMatrix(frame, run.entity), element);
-  writeCorner(frame, standIn, gl_VertexIndex % 3, uvec3(element.color, run.finish), run.entity);
+  StandIn standIn = elementStandIn(run, run.shape.at[0].sphere, entityMatrix(frame, run.entity), element);
+  writePoint(frame, standIn, uvec3(element.color, run.finish), run.entity);
 }

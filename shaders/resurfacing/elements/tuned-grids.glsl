@@ -1,5 +1,6 @@
 // What one mesh workgroup of the tuned path draws: a tile of one element, or several small elements of one level.
 #include "resurfacing/elements/tuned.glsl"
+#include "resurfacing/grids/judging.glsl"
 
 layout(local_size_x_id = 2) in;
 layout(triangles, max_vertices = GROUP_VERTICES, max_primitives = GROUP_TRIANGLES) out;
@@ -35,14 +36,14 @@ uvec3 beginGrids() {
 struct Column {
   Placement placement;
   uint index;
-  bool isJudged;
+  float depth;
   float outside;
 };
 
 Column columnAt(uint column, uint grid) {
   Element element = run.elements.at[entries.at[firstEntry + grid].y];
-  bool isJudged = isBeyondNearPlane(frame, elementSphere(bounds, model, element));
-  return Column(placeElement(frame, run, model, element, level), column, isJudged, outside);
+  float depth = judgedDepth(frame, run.flags, elementSphere(bounds, model, element));
+  return Column(placeElement(frame, run, model, element, level), column, depth, outside);
 }
 
 Column nextColumn(Column column) {

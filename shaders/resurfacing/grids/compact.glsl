@@ -4,12 +4,11 @@
 // The file included before this one says what is drawn:
 //   Frame frame                                  set by beginGrids
 //   uvec3 beginGrids()                           the workgroup's grids: quads across, quads up, and how many grids
-//   Column columnAt(uint column, uint grid)      what a column of vertices shares, with `isJudged` and `outside`
+//   Column columnAt(uint column, uint grid)      what a column of vertices shares, with `depth` (see judging.glsl) and `outside`
 //   Column nextColumn(Column)
 //   vec4 clipAt(Column, uint row)
 //   vec4 emitPoint(uint slot, Column, uint row)  writes the vertex, and returns its clip position
 //   uint collapsedTriangles(uint column)         those of no area, as a column's word (see compaction.glsl)
-#include "resurfacing/grids/rejection.glsl"
 #include "resurfacing/grids/compaction.glsl"
 
 // Walks up one column of quads. It evaluates both sides itself, since that costs less than sharing them through memory.
@@ -21,13 +20,13 @@ uint survivorsOf(Column near, uint rows) {
     vec2 c = samplePosition(frame, clipAt(far, row));
     vec2 d = samplePosition(frame, clipAt(near, row));
     if (row > 0) {
-      uint pair = uint(mayCoverSample(frame, a, b, c, near.outside)) | uint(mayCoverSample(frame, a, c, d, near.outside)) << 16;
+      uint pair = uint(mayCoverSample(frame, push.pyramid, a, b, c, near.outside, near.depth)) | uint(mayCoverSample(frame, push.pyramid, a, c, d, near.outside, near.depth)) << 16;
       survivors |= pair << (row - 1);
     }
     a = d;
     b = c;
   }
-  return near.isJudged ? survivors : wholeColumn(rows);
+  return near.depth != UNJUDGED ? survivors : wholeColumn(rows);
 }
 
 void main() {

@@ -1,14 +1,12 @@
 // A mesh shader's `main` for GPUs: invocation i writes vertex i and triangle i, and triangles that cannot be seen are
 // flagged, not removed. It draws what the file included before it defines; see compact.glsl.
-#include "resurfacing/grids/rejection.glsl"
 
 // Declared again, or glslang adds a shading-rate output, which needs a device feature.
 perprimitiveEXT out gl_MeshPerPrimitiveEXT { bool gl_CullPrimitiveEXT; } gl_MeshPrimitivesEXT[];
 
-// The position among the samples, and the column's `outside`, or UNJUDGED.
-shared vec3 screen[GROUP_VERTICES];
+// The position among the samples, and the column's `outside` and `depth`.
+shared vec4 screen[GROUP_VERTICES];
 shared uint keptTotal;
-const float UNJUDGED = 2.0;
 
 void main() {
   uint lane = gl_LocalInvocationIndex;
@@ -24,7 +22,7 @@ void main() {
     uvec2 cell = cellOf(vertexAndGrid.x, columns);
     Column column = columnAt(cell.x, vertexAndGrid.y);
     vec4 clip = emitPoint(slot, column, cell.y);
-    if (REJECT_TRIANGLES) screen[slot] = vec3(samplePosition(frame, clip), column.isJudged ? column.outside : UNJUDGED);
+    if (REJECT_TRIANGLES) screen[slot] = vec4(samplePosition(frame, clip), column.outside, column.depth);
   }
   barrier();
 
@@ -35,8 +33,8 @@ void main() {
     uint first = triangleAndGrid.y * vertices + quad + quotient(quad, grids.x);
     uvec3 corners = quadTriangle(first, columns, (slot & 1) != 0);
     bool isRejected = (collapsedTriangles(cellOf(quad, grids.x).x) >> (quotient(quad, grids.x) + 16 * (slot & 1)) & 1) != 0;
-    if (REJECT_TRIANGLES && screen[first].z != UNJUDGED) {
-      isRejected = isRejected || !mayCoverSample(frame, screen[first].xy, screen[corners.y].xy, screen[corners.z].xy, screen[first].z);
+    if (REJECT_TRIANGLES && screen[first].w != UNJUDGED) {
+      isRejected = isRejected || !mayCoverSample(frame, push.pyramid, screen[first].xy, screen[corners.y].xy, screen[corners.z].xy, screen[first].z, screen[first].w);
     }
     gl_PrimitiveTriangleIndicesEXT[slot] = corners;
     gl_MeshPrimitivesEXT[slot].gl_CullPrimitiveEXT = isRejected;

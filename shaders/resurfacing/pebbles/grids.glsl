@@ -1,8 +1,10 @@
 // What one mesh workgroup draws: a tile of one pebble. It first builds that part of the cage from the face's outline.
 #include "resurfacing/pebbles/payload.glsl"
+#include "resurfacing/grids/judging.glsl"
+#include "resurfacing/culling/visible.glsl"
 
-// Only its start is read, which `ListPush` has too.
-PUSH_CONSTANTS(PaperPush);
+// `paper` rejects no triangle, so it reads only the start, which `PaperPush` has too.
+PUSH_CONSTANTS(ListPush);
 
 layout(local_size_x_id = 2) in;
 layout(triangles, max_vertices = GROUP_VERTICES, max_primitives = GROUP_TRIANGLES) out;
@@ -17,7 +19,7 @@ uint level;
 Tile tile;
 mat4 toClip;
 mat3 forNormals;
-bool isJudged;
+float depth;
 float outside;
 
 uvec3 beginGrids() {
@@ -34,7 +36,7 @@ uvec3 beginGrids() {
   toClip = pebbleToClip(frame, model, pebble);
   // Mirroring reverses the winding, and the fragment shader turns the normals of back faces round again.
   forNormals = normalMatrix(mat3(model)) * handedness(mat3(model));
-  isJudged = isBeyondNearPlane(frame, pebbleSphere(model, pebble));
+  depth = judgedDepth(frame, run.flags, pebbleSphere(model, pebble));
   outside = pebbleOutside(model, pebble);
 
   for (uint column = gl_LocalInvocationIndex; column <= tile.size.x; column += MESH_LANES) {
@@ -47,11 +49,11 @@ uvec3 beginGrids() {
 struct Column {
   Rim rim;
   uint index;
-  bool isJudged;
+  float depth;
   float outside;
 };
 
-Column columnAt(uint column, uint grid) { return Column(rims[column], column, isJudged, outside); }
+Column columnAt(uint column, uint grid) { return Column(rims[column], column, depth, outside); }
 
 Column nextColumn(Column column) { return columnAt(column.index + 1, 0); }
 

@@ -66,6 +66,7 @@ struct PebbleRun {
   PebbleArray pebbles;
   UintArray standIns;
   uint standInCorners;
+  vec3 spread;
   uvec2 finish;
   uint firstTask;
   uint entity;
@@ -75,7 +76,6 @@ struct PebbleRun {
   uint level;
   uint flags;
   float pixelError;
-  uint padding;
 };
 DECLARE_ARRAY(PebbleRunArray, PebbleRun, 8);
 

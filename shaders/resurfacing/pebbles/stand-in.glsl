@@ -8,5 +8,5 @@ bool hasStandIn(PebbleRun run, Pebble pebble) { return (run.standInCorners & cor
 StandIn pebbleStandIn(PebbleRun run, mat4x3 model, Pebble pebble) {
   vec4 sphere = vec4(model * vec4(pebbleMiddle(pebble), 1.0), largestStretch(pebble.ball) * largestStretch(mat3(model)));
   uint table = bitCount(run.standInCorners & (cornerBit(pebble) - 1));
-  return StandIn(mat3(model) * pebble.ball, sphere, run.standIns, table * TABLE_WORDS, pebble.id + run.firstId);
+  return StandIn(mat3(model) * pebble.ball, sphere, run.spread, run.standIns, table * TABLE_WORDS, pebble.id + run.firstId);
 }

@@ -10,8 +10,8 @@ PUSH_CONSTANTS(ListPush);
 
 void main() {
   Frame frame = push.frame.at[0];
-  uvec2 entry = push.visible.at[0].entries.at[gl_VertexIndex / 3];
+  uvec2 entry = push.visible.at[0].entries.at[gl_VertexIndex];
   PebbleRun run = PebbleRunArray(push.records).at[entry.x];
   Pebble pebble = run.pebbles.at[entry.y];
-  writeCorner(frame, pebbleStandIn(run, entityMatrix(frame, run.entity), pebble), gl_VertexIndex % 3, uvec3(pebble.color, run.finish), run.entity);
+  writePoint(frame, pebbleStandIn(run, entityMatrix(frame, run.entity), pebble), uvec3(pebble.color, run.finish), run.entity);
 }

@@ -12,7 +12,7 @@ void main() {
   uint triangle = groupIndex() / VIEW_COUNT * COMPUTE_GROUP_SIZE + gl_LocalInvocationIndex;
   if (triangle >= 2 * push.resolution.x * push.resolution.y) return;
   uvec2 node = cellOf(view, VIEWS_ACROSS);
-  mat3 axes = viewAxes(node, viewDirection(node));
+  mat3 axes = viewAxes(node);
   uint first = view * push.pointsPerView + triangle / 2 + quotient(triangle / 2, push.resolution.x);
   uvec3 corners = quadTriangle(first, push.resolution.x + 1, (triangle & 1) != 0);
   ModelPoint a = push.points.at[corners.x], b = push.points.at[corners.y], c = push.points.at[corners.z];

@@ -8,7 +8,7 @@
 #define VARYING in
 #include "resurfacing/stand-ins/varyings.glsl"
 
-// The triangle lies before all of the stand-in, so a GPU can still test its depth early.
+// The point lies before all of the stand-in, so a GPU can still test its depth early.
 layout(depth_less) out float gl_FragDepth;
 #ifndef SHADOW
 layout(location = 0) out uvec4 surface;
@@ -18,14 +18,16 @@ layout(location = 0) out uvec4 surface;
 PUSH_CONSTANTS(FrameArray);
 #endif
 
+mat3 matrixIn(uvec4 words[3]) { return mat3(uintBitsToFloat(words[0].xyz), uintBitsToFloat(words[1].xyz), uintBitsToFloat(words[2].xyz)); }
+
 void main() {
-  uint texel = texelAt(UintArray(source.xy), source.z, placeAndDepth.xy);
-  if (texel == 0) discard;
-  gl_FragDepth = clamp(placeAndDepth.z + uintBitsToFloat(source.w) * nearnessOf(texel), 0.0, gl_FragCoord.z);
+  vec3 placeAndDepth = vec3(gl_PointCoord, 1.0) * matrixIn(placing);
+  uint texel = texelAt(UintArray(uvec2(placing[0].w, placing[1].w)), placing[2].w, placeAndDepth.xy);
+  if (texel == 0 || any(greaterThan(abs(gl_PointCoord - 0.5), reachAndDepth.xy))) discard;
+  gl_FragDepth = clamp(placeAndDepth.z + reachAndDepth.z * nearnessOf(texel), 0.0, gl_FragCoord.z);
 #ifndef SHADOW
-  mat3 forNormals = mat3(uintBitsToFloat(columns[0].xyz), uintBitsToFloat(columns[1].xyz), uintBitsToFloat(columns[2].xyz));
   uint color = bitfieldInsert(columns[0].w, uint(opennessOf(texel) * 255.0 + 0.5), 24, 8);
-  surface = packSurface(forNormals * normalOf(texel), uvec3(color, columns[1].w, columns[2].w));
+  surface = packSurface(matrixIn(columns) * normalOf(texel), uvec3(color, columns[1].w, columns[2].w));
 #endif
 #ifdef DIAGNOSTIC
   // It has no grid, so its UVs are those of the view, and its colour for LOD lies beyond that of any level.

@@ -1,8 +1,8 @@
 // Generated from plugins/resurfacing/stand-ins/layout.ts by `npm run shaders`.
-#define VIEWS_ACROSS 13u
-#define VIEW_COUNT 169u
-#define TEXELS_ACROSS 32u
-#define TABLE_WORDS 173056u
+#define VIEWS_ACROSS 17u
+#define VIEW_COUNT 289u
+#define TEXELS_ACROSS 24u
+#define TABLE_WORDS 166464u
 
 struct ModelPoint {
   vec3 position;

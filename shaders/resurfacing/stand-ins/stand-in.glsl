@@ -17,6 +17,8 @@ struct StandIn {
   mat3 axes;
   // Round that.
   vec4 sphere;
+  // How far the shape extends along each of the ball's axes, in proportion.
+  vec3 spread;
   UintArray table;
   uint start;
   uint id;
@@ -49,9 +51,14 @@ Sight sightOf(Frame frame, StandIn standIn) {
   vec3 toEye = toBall * (standIn.sphere.xyz / -clip.w);
   float closeness = standIn.sphere.w / clip.w;
   uvec2 node = viewNear(toEye, unpackUnorm2x16(hash(standIn.id, 2)));
-  mat3 toView = transpose(viewAxes(node, normalize(toEye))) * toBall;
+  mat3 view = viewAxes(node);
+  // The shape is sheared until the view's direction is the eye's, about the plane that it lies nearest as seen from there.
+  // So a ring keeps its outline between views, and only its wire leans.
+  vec3 plane = toEye / (standIn.spread * standIn.spread);
+  vec3 along = view[2] / dot(plane, view[2]);
+  mat3 toView = transpose(view) * (mat3(1.0) + outerProduct(along - toEye / dot(plane, toEye), plane)) * toBall;
   vec2 center = (clip.xy / clip.w + 1.0) * 0.5 * frame.size - 0.5;
-  vec2 depths = vec2(clip.z / clip.w, frame.depthTerms.x / clip.w * closeness / length(toEye));
+  vec2 depths = vec2(clip.z / clip.w, frame.depthTerms.x / clip.w * closeness * dot(plane, view[2]) / dot(plane, toEye));
   return Sight(center, toView * mat2x3(frame.rayX, frame.rayY) / closeness, standIn.start + viewStart(node), depths);
 }
 

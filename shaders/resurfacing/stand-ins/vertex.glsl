@@ -1,15 +1,21 @@
 #define VARYING out
 #include "resurfacing/stand-ins/varyings.glsl"
 
-// One corner of the triangle that holds the samples of a stand-in's footprint.
-void writeCorner(Frame frame, StandIn standIn, uint corner, uvec3 material, uint entity) {
+// The square that holds the samples of a stand-in's footprint. Its centre is within the picture, or it would be clipped.
+void writePoint(Frame frame, StandIn standIn, uvec3 material, uint entity) {
   Footprint footprint = footprintOf(frame, standIn.sphere);
   Sight sight = sightOf(frame, standIn);
-  vec2 at = footprint.first - 0.25 + vec2(corner == 1, corner == 2) * (2.0 * (footprint.last - footprint.first) + 1.0);
-  gl_Position = vec4((at + 0.5) / frame.size * 2.0 - 1.0, frame.depthTerms.x / footprint.nearest + frame.depthTerms.y, 1.0);
-  vec3 place = sight.steps * (at - sight.center);
-  placeAndDepth = vec3(place.xy, sight.depths.x - sight.depths.y * place.z);
-  source = uvec4(uvec2(standIn.table), sight.start, floatBitsToUint(sight.depths.y));
+  vec2 span = footprint.last - footprint.first;
+  float side = max(span.x, span.y) + 1.0;
+  vec2 middle = 0.5 * (footprint.first + footprint.last);
+  gl_Position = vec4((middle + 0.5) / frame.size * 2.0 - 1.0, frame.depthTerms.x / footprint.nearest + frame.depthTerms.y, 1.0);
+  gl_PointSize = side;
+  mat3 toView = mat3(sight.steps[0] * side, sight.steps[1] * side, sight.steps * (middle - 0.5 * side - sight.center));
+  mat3 rows = transpose(toView);
+  rows[2] = vec3(0.0, 0.0, sight.depths.x) - sight.depths.y * rows[2];
+  uvec3 source = uvec3(uvec2(standIn.table), sight.start);
+  [[unroll]] for (uint i = 0; i < 3; i++) placing[i] = uvec4(floatBitsToUint(rows[i]), source[i]);
+  reachAndDepth = vec3((0.5 * span + 0.25) / side, sight.depths.y);
 #ifndef SHADOW
   mat3 forNormals = normalMatrix(standIn.axes);
   [[unroll]] for (uint i = 0; i < 3; i++) columns[i] = uvec4(floatBitsToUint(forNormals[i]), material[i]);

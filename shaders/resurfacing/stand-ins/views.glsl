@@ -16,20 +16,19 @@ vec3 fromOctahedron(vec2 p) {
   return vec3(y < 0.0 ? foldOctahedron(p) : p, y).xzy;
 }
 
-vec3 viewDirection(uvec2 node) { return normalize(fromOctahedron(vec2(node) * (2.0 / float(VIEWS_ACROSS - 1)) - 1.0)); }
+// Views lie closer together near the horizon, where a little height decides what an element's neighbours hide of it.
+const vec3 VIEW_DENSITY = vec3(1.0, 1.5, 1.0);
 
 // One of the four views round a direction, the nearer the likelier, so that they average to the view between them.
 uvec2 viewNear(vec3 direction, vec2 random) {
-  return min(uvec2((toOctahedron(direction) * 0.5 + 0.5) * float(VIEWS_ACROSS - 1) + random), VIEWS_ACROSS - 1);
+  return min(uvec2((toOctahedron(direction * VIEW_DENSITY) * 0.5 + 0.5) * float(VIEWS_ACROSS - 1) + random), VIEWS_ACROSS - 1);
 }
 
-// A view's right, up and towards the eye, turned the least so that it looks from `toEye`. The slanted guides keep
-// texels from lining up with a shape's straight edges.
-mat3 viewAxes(uvec2 node, vec3 toEye) {
-  vec3 own = viewDirection(node);
-  vec3 across = cross(own, abs(own.y) < 0.6 ? vec3(0.31, 0.92, 0.23) : vec3(0.87, 0.11, 0.48));
-  vec3 up = normalize(cross(toEye, across));
-  return mat3(cross(up, toEye), up, toEye);
+// A view's right, up and towards the eye. The slanted guides keep texels from lining up with a shape's straight edges.
+mat3 viewAxes(uvec2 node) {
+  vec3 toEye = normalize(fromOctahedron(vec2(node) * (2.0 / float(VIEWS_ACROSS - 1)) - 1.0) / VIEW_DENSITY);
+  vec3 right = normalize(cross(toEye, abs(toEye.y) < 0.6 ? vec3(0.31, 0.92, 0.23) : vec3(0.87, 0.11, 0.48)));
+  return mat3(right, cross(toEye, right), toEye);
 }
 
 uint viewStart(uvec2 node) { return (node.y * VIEWS_ACROSS + node.x) * (TEXELS_ACROSS * TEXELS_ACROSS); }

@@ -1,14 +1,22 @@
 // Tells which triangles cannot produce a pixel. Every test leaves room for the rasteriser's snapping, so the picture
 // never changes. Points are in pixels, with the samples at whole numbers.
+#extension GL_EXT_control_flow_attributes : require
+#include "render/culling/occlusion.glsl"
 
+// For `mayCoverSample`: a depth that nothing hides.
+const float NEVER_OCCLUDED = 1.5;
 const uint TESTED_SAMPLES = 3;
 
 vec2 samplePosition(Frame frame, vec4 clip) { return (clip.xy / clip.w + 1.0) * 0.5 * frame.size - 0.5; }
 
+// Whether a vertex is beyond the near plane and within the picture, so that no clipping moves its triangle's edges.
+bool isUnclipped(Frame frame, vec4 clip) { return clip.w > nearDistance(frame) && max(abs(clip.x), abs(clip.y)) < clip.w; }
+
 float cross2(vec2 a, vec2 b) { return a.x * b.y - a.y * b.x; }
 
 // `outside` is 1 where only triangles that run counter-clockwise on screen can be seen, -1 for clockwise, 0 for both.
-bool mayCoverSample(Frame frame, vec2 a, vec2 b, vec2 c, float outside) {
+// No part of the triangle is nearer than `depth`.
+bool mayCoverSample(Frame frame, FloatArray pyramid, vec2 a, vec2 b, vec2 c, float outside, float depth) {
   vec2 least = min(a, min(b, c));
   vec2 most = max(a, max(b, c));
   vec2 low = max(ceil(least - frame.snapError), 0.0);
@@ -27,12 +35,14 @@ bool mayCoverSample(Frame frame, vec2 a, vec2 b, vec2 c, float outside) {
   vec3 perY = winding * (toX.yzx - toX);
   vec3 sides = winding * (toX * toY.yzx - toY * toX.yzx) + frame.snapError * (abs(perX) + abs(perY)) + 1e-5;
   vec2 span = high - low;
-  bool mayHold = max(span.x, span.y) >= float(TESTED_SAMPLES);
+  uint samples = 0;
   [[unroll]] for (uint y = 0; y < TESTED_SAMPLES; y++) {
     [[unroll]] for (uint x = 0; x < TESTED_SAMPLES; x++) {
       vec3 inside = sides + perX * float(x) + perY * float(y);
-      mayHold = any(bvec2(mayHold, min(min(inside.x, min(inside.y, inside.z)), min(span.x - float(x), span.y - float(y))) >= 0.0));
+      samples |= min(min(inside.x, min(inside.y, inside.z)), min(span.x - float(x), span.y - float(y))) >= 0.0 ? 1u << (4 * y + x) : 0;
     }
   }
+  if (uvec2(pyramid) != uvec2(0)) samples = areSamplesOccluded(frame, pyramid, uvec2(low), samples, depth) ? 0 : samples;
+  bool mayHold = any(bvec2(samples != 0, max(span.x, span.y) >= float(TESTED_SAMPLES)));
   return all(bvec3(min(span.x, span.y) >= 0.0, !facesAway, mayHold));
 }
