@@ -26,9 +26,7 @@ const parseXml = (text) => new XMLParser({ ignoreAttributes: false, htmlEntities
 describe('every suite, at a tiny size', () => {
   const json = {};
   beforeAll(() => {
-    const { status, stdout, stderr } = bench(
-      `${TINY} --suite tori,surfaces,resolution,memory,mail,hidden,lighting,entities,loading,startup --json --out results`,
-    );
+    const { status, stdout, stderr } = bench(`${TINY} --suite all --json --out results`);
     expect([status, stderr]).toEqual([0, '']);
     Object.assign(json, JSON.parse(stdout));
   }, 300_000);
@@ -63,6 +61,13 @@ describe('every suite, at a tiny size', () => {
     expect(new Set(json.memory.map(({ generated }) => generated.bufferBytes)).size).toBe(1);
     for (const { resolution, baked } of json.memory)
       expect(baked.bufferBytes).toBeGreaterThan(baked.elements * resolution ** 2 * 24);
+  });
+
+  test('shows one character from head to foot, and from close by', () => {
+    const [whole, close] = json.crowd;
+    expect([whole.characters, whole.elements.total]).toEqual([1, close.elements.total]);
+    expect(whole.coverage).toBeGreaterThan(0.05);
+    expect(close.coverage).toBeGreaterThan(0.6);
   });
 
   test('hides the hidden elements', () => {

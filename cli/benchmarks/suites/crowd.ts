@@ -74,16 +74,14 @@ export function run(bench: Bench): Promise<Report> {
       formatRatio(ratio),
     ]);
     const head = ['Scene', 'Characters', 'Rings', 'Drawn', 'Covered', 'Geometry ms', 'Frame ms', 'Crowd against it'];
-    const goals = data
-      .slice(0, CROWD)
-      .map(
-        ({ scene, ratio }): Goal => ({
-          figure: `The crowd against ${scene.toLowerCase()}`,
-          value: ratio,
-          atMost: 5,
-          unit: '×',
-        }),
-      );
+    const goals = data.slice(0, CROWD).map(
+      ({ scene, ratio }): Goal => ({
+        figure: `The crowd against ${scene.toLowerCase()}`,
+        value: ratio,
+        atMost: 5,
+        unit: '×',
+      }),
+    );
     return { data, goals, tables: [{ title: 'Animated characters in mail', rows: [head, ...rows] }] };
   });
 }
