@@ -38,6 +38,8 @@ export interface Component<Name extends string = string, Schema extends z.ZodTyp
   readonly schema: Schema;
   /** Values by name, which the inspector offers as starting points. */
   readonly presets?: Readonly<Record<string, z.input<Schema>>>;
+  /** Lets a later plugin's component take this name. Built-in ones that are new have it, so that no program breaks. */
+  readonly givesWay?: boolean;
   /** Components that the entity must also have. When one of them changes, this one is loaded again. */
   readonly needs?: readonly Component[];
   /** Components that `load` reads where the entity has them. A change of one loads this one again, too. */

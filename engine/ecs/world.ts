@@ -27,6 +27,9 @@ export type EntityData<C extends Component = Component> = {
 
 const FROM_CODE: Origin = { folder: '.' };
 
+/** The key of a component that has taken the name of one which gives way. */
+const overriding = (name: string): string => `${name} (overriding)`;
+
 const isRecord = (value: unknown): value is Record<string, unknown> =>
   typeof value === 'object' && value !== null && !Array.isArray(value);
 
@@ -58,7 +61,7 @@ export class World {
   }
 
   get components(): Component[] {
-    return [...this.stores.values()].map(({ component }) => component);
+    return [...this.stores].filter(([key]) => !this.stores.has(overriding(key))).map(([, store]) => store.component);
   }
 
   /**
@@ -67,7 +70,7 @@ export class World {
    */
   exchangeSceneComponents(components: readonly Component[]): (isKept: boolean) => void {
     const { stores, sceneStores: previous } = this;
-    for (const { component } of previous) stores.delete(component.name);
+    for (const { component } of previous) stores.delete(this.keyOf(component));
     const lasting = stores.size;
     const settle = (isKept: boolean): void => {
       const fresh = [...stores.values()].slice(lasting);
@@ -77,8 +80,8 @@ export class World {
         for (const { dependents } of stores.values()) dependents.delete(store);
       }
       if (isKept) return;
-      for (const { component } of fresh) stores.delete(component.name);
-      for (const store of previous) stores.set(store.component.name, store);
+      for (const { component } of fresh) stores.delete(this.keyOf(component));
+      for (const store of previous) stores.set(this.keyOf(store.component), store);
     };
     try {
       for (const component of components) this.register(component);
@@ -108,8 +111,12 @@ export class World {
     try {
       for (const [key, input] of Object.entries(components)) {
         const store =
+          this.stores.get(overriding(key)) ??
           this.stores.get(key) ??
-          fail(`there is no component "${key}". ${suggest(key, [...this.stores.keys(), 'name', 'children'])}`, key);
+          fail(
+            `there is no component "${key}". ${suggest(key, [...this.components.map((known) => known.name), 'name', 'children'])}`,
+            key,
+          );
         if (input !== undefined) this.put(entity, store, input, originOfField(origin, key));
       }
       for (const [index, child] of children.entries())
@@ -258,7 +265,7 @@ export class World {
   }
 
   private register(component: Component): void {
-    const known = this.stores.get(component.name)?.component;
+    const known = this.stores.get(this.keyOf(component))?.component;
     if (known === component) return;
     if (known || component.name === 'name' || component.name === 'children') {
       throw new InputError(`the component name "${component.name}" is already taken`);
@@ -266,7 +273,7 @@ export class World {
     const dependencies = [...(component.needs ?? []), ...(component.reads ?? [])];
     for (const needed of dependencies) this.register(needed);
     const store = new Store(component, this.assets);
-    this.stores.set(component.name, store);
+    this.stores.set(this.keyOf(component), store);
     for (const needed of dependencies) this.storeOf(needed).dependents.add(store);
   }
 
@@ -283,8 +290,14 @@ export class World {
     for (const store of this.storeOf(component).dependents) store.invalidate(entity);
   }
 
+  private keyOf(component: Component): string {
+    const known = this.stores.get(component.name)?.component;
+    return known?.givesWay && known !== component ? overriding(component.name) : component.name;
+  }
+
   private storeOf(component: Component): Store {
-    const store = this.stores.get(component.name);
+    const named = this.stores.get(component.name);
+    const store = named?.component === component ? named : this.stores.get(this.keyOf(component));
     if (!store) throw new Error(`the component "${component.name}" belongs to no plugin of this app`);
     return store;
   }

@@ -87,6 +87,7 @@ const schema = z
 
 export const AreaLight = defineComponent({
   name: 'areaLight',
+  givesWay: true,
   description: 'A glowing flat shape in the local XY plane, which shines along -Z.',
   schema,
   presets: {

@@ -22,6 +22,7 @@ const STILL = 0.02;
 
 export const Brush = defineComponent({
   name: 'brush',
+  givesWay: true,
   description:
     'A box round the origin that marks every entity with `paint` that it meets. With `attach` on a foot, it leaves footprints.',
   schema: z

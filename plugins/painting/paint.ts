@@ -28,6 +28,7 @@ function fittingTileSize({ geometry }: MeshAsset): number {
 
 export const Paint = defineComponent({
   name: 'paint',
+  givesWay: true,
   description:
     "Paints and sculpts the entity's mesh. It needs no texture coordinates, and only touched faces take memory.",
   schema: z.strictObject({

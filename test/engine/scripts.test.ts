@@ -156,3 +156,24 @@ describe('demos', () => {
     expect(bytes[1]).toBe(bytes[0]);
   });
 });
+
+test.each(['brush', 'paint', 'areaLight'])(
+  "a script's own %s component takes the built-in one's place",
+  async (name) => {
+    const script = `import { defineComponent, definePlugin, z } from 'resurface-engine';
+const Own = defineComponent({ name: '${name}', description: 'Its own.', schema: z.strictObject({ hairs: z.number() }) });
+export default definePlugin({ name: 'own', components: [Own] });`;
+    const app = createApp();
+    const named = () => app.world.components.filter((component) => component.name === name);
+    const [builtIn] = named();
+    for (const hairs of [1, 2]) {
+      await app.loadScene(sceneWith(script, [{ name: 'it', [name]: { hairs } }]));
+      await app.step();
+      expect(named().map((own) => app.get(app.find('it'), own))).toEqual([{ hairs }]);
+      expect(app.world.query(builtIn)).toEqual([]);
+    }
+    await expect(app.loadScene({ entities: [{ [name]: { hairs: 3 } }] })).rejects.toThrow(/hairs/);
+    await app.loadScene({ entities: [] });
+    expect(named()).toEqual([builtIn]);
+  },
+);
