@@ -140,7 +140,7 @@ export class Renderer {
     this.poses.update();
     await this.details.prepare();
     for (const pass of [...this.geometry, ...this.lighting.passes, ...this.post]) await pass.prepare?.(style);
-    this.extent.noteChanges(this.details.shapeVersion);
+    this.extent.noteChanges(this.details.version);
     this.transforms.update(this.world);
     this.meshBuffers.sweep();
   }

@@ -32,6 +32,10 @@ export class PaintedEntity implements SurfaceDetail {
     this.drawing = new PaintDrawing(surface, this.stages.drawn);
   }
 
+  get showsColor(): boolean {
+    return this.canvas.settings.showColor;
+  }
+
   get reach(): number {
     return this.painter.reach + this.surface.mesh.smoothingReach;
   }

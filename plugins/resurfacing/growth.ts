@@ -3,6 +3,7 @@ import { type Finish, InputError, linearToSrgb } from '../../engine/toolkit.js';
 import { loadForm } from './elements/element.js';
 import type { Form } from './elements/form.js';
 import type { Layer, PaletteEntry } from './layer.js';
+import type { PaintedKind } from './painted/paint-reader.js';
 import { loadSpots, type Placement } from './placement/placement.js';
 import { type ChosenSpot, chooseSpots, finishOf, selectionKey } from './placement/selection.js';
 import { type Sites, siteWriter } from './placement/sites.js';
@@ -22,6 +23,8 @@ export interface Growth {
   scale: number;
   finish: Finish;
   sites: Sites;
+  /** Where the painted colour chooses the kind. All kinds then have the same sites. */
+  choice?: PaintedKind;
   /** Added to each site's id, which keeps ids unique within the entity. */
   firstId: number;
   /** The first id that this layer leaves free. */
@@ -47,13 +50,13 @@ function loadSites(
   const mesh = context.loaded(Mesh);
   const { placement, flow, controlMap } = layer;
   const seed = typeof placement === 'object' && placement.type === 'scatter' ? layer.seed : 0;
-  const colors = controlMap?.palette.map(({ color }) => color.map(linearToSrgb));
+  const colors = controlMap?.src && controlMap.palette.map(({ color }) => color.map(linearToSrgb));
   const key = ['sites', mesh.key, placement, seed, flow, controlMap?.src, colors, selectionKey(layer, context)];
   return context.share(JSON.stringify(key), async () => {
     const spots = await loadSpots(layer, mesh, at, context);
     const chosen = await chooseSpots(layer, mesh, spots, at, context);
     let byKind = [chosen];
-    if (controlMap && colors) {
+    if (controlMap?.src && colors) {
       const map = await loadSurfaceMap(mesh, controlMap.src, [...at, 'controlMap'], context);
       byKind = colors.map((): ChosenSpot[] => []);
       for (const each of chosen) byKind[nearestEntry(colors, map.texelAt(spots.blendOf(each.spot)))].push(each);
@@ -72,20 +75,28 @@ export async function loadLayer(
 ): Promise<Growth[]> {
   const growths: Growth[] = [];
   const kinds: Partial<PaletteEntry>[] = layer.controlMap?.palette ?? [{}];
+  const palette = layer.controlMap?.src ? undefined : layer.controlMap?.palette.map(({ color }) => color);
+  await context.at([...at, 'controlMap'], () => {
+    if (palette && (!layer.mask?.paint || layer.mask.invert))
+      throw new InputError(
+        'a controlMap without `src` reads the paint, so its layer needs "mask": { "paint": true }, not inverted',
+      );
+  });
   for (const [kind, entry] of kinds.entries()) {
     const { element, material = layer.material, scale = layer.scale, resolution = layer.resolution } = entry;
     if (element === null) continue;
     const place = element ? [...at, 'controlMap', 'palette', kind, 'element'] : [...at, 'element'];
     const form = await loadForm(element ?? layer.element, place, context);
     const { byKind, idSpan } = await loadSites({ ...layer, material }, at, context);
-    const [sites, endId] = [byKind[kind], firstId + idSpan];
+    const [sites, endId] = [byKind[palette ? 0 : kind], firstId + idSpan];
     await context.at(at, () => {
       if (endId > MAX_IDS)
         throw new InputError(`an entity can have ${MAX_IDS} elements, and this one would have ${endId}`);
     });
     if (sites.count === 0) continue;
     const finish = finishOf({ ...layer, material }, context);
-    growths.push({ layer, form, resolution: resolution ?? form.resolution, scale, finish, sites, firstId, endId });
+    const grown = { layer: { ...layer, material }, form, scale, finish, sites, firstId, endId };
+    growths.push({ ...grown, resolution: resolution ?? form.resolution, choice: palette && { palette, kind } });
   }
   return growths;
 }

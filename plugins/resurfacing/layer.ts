@@ -33,7 +33,7 @@ const DEFAULT_PALETTE: z.input<typeof PaletteEntry>[] = [
 ];
 
 const ControlMap = z.strictObject({
-  src: field.path.describe('The image.'),
+  src: field.path.optional().describe('The image. Without one, the painted colour chooses, within `mask.paint`.'),
   palette: z
     .array(PaletteEntry)
     .min(1)
@@ -80,7 +80,7 @@ export const Layer = z.strictObject({
   controlMap: z
     .union([field.path.transform((src) => ControlMap.parse({ src })), ControlMap])
     .optional()
-    .describe("Chooses the element at each place from an image, through the mesh's UVs."),
+    .describe("Chooses the element at each place from an image, through the mesh's UVs, or from the paint."),
   ...commonFields,
   normalThreshold: z
     .number()

@@ -10,6 +10,7 @@ import { AREA_LIGHT_HEADER } from '../../plugins/area-lights/layout.js';
 import { PAINT_HEADER } from '../../plugins/painting/layout.js';
 import { VISIBLE_HEADER } from '../../plugins/resurfacing/culling/layout.js';
 import { RESURFACING_HEADER } from '../../plugins/resurfacing/layout.js';
+import { PAINTED_HEADER } from '../../plugins/resurfacing/painted/layout.js';
 import { PEBBLE_HEADER } from '../../plugins/resurfacing/pebbles/layout.js';
 import { PIPELINES_HEADER } from '../../plugins/resurfacing/pipelines/layout.js';
 import { STAND_IN_HEADER } from '../../plugins/resurfacing/stand-ins/layout.js';
@@ -33,6 +34,7 @@ export const HEADERS: Record<string, string> = {
   'resurfacing/culling/layout.glsl': generated('plugins/resurfacing/culling/layout.ts', VISIBLE_HEADER),
   'resurfacing/stand-ins/layout.glsl': generated('plugins/resurfacing/stand-ins/layout.ts', STAND_IN_HEADER),
   'resurfacing/pebbles/layout.glsl': generated('plugins/resurfacing/pebbles/layout.ts', PEBBLE_HEADER),
+  'resurfacing/painted/layout.glsl': generated('plugins/resurfacing/painted/layout.ts', PAINTED_HEADER),
   'resurfacing/pipelines/layout.glsl': generated('plugins/resurfacing/pipelines/layout.ts', PIPELINES_HEADER),
 };
 

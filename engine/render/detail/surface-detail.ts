@@ -36,6 +36,8 @@ export interface SurfaceDetail {
   readonly version: number;
   /** Grows when the displacement changes. */
   readonly shapeVersion: number;
+  /** False where the colour serves only as a mask. */
+  readonly showsColor: boolean;
   /** No point is displaced further than this in the rest pose. It can be loose. */
   readonly reach: number;
   /** Boxes round what is displaced, in the rest pose. */

@@ -77,11 +77,11 @@ export class SceneExtent {
     private readonly passes: readonly GeometryPass[],
   ) {}
 
-  /** Call in every frame, before the set of moved entities is emptied. `shapeVersion` grows with sculpting. */
-  noteChanges(shapeVersion: number): void {
+  /** Call in every frame, before the set of moved entities is emptied. `detailVersion` grows with paint, which may be a mask. */
+  noteChanges(detailVersion: number): void {
     const { world } = this;
     const contentVersion =
-      shapeVersion + world.population + world.version(...world.components.filter((c) => !SHAPELESS.includes(c)));
+      detailVersion + world.population + world.version(...world.components.filter((c) => !SHAPELESS.includes(c)));
     if (contentVersion !== this.contentVersion) this.bodies = this.merged = undefined;
     this.contentVersion = contentVersion;
     world.hierarchy.update();

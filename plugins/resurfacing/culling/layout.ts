@@ -29,6 +29,8 @@ export const CullRunRecord = new GpuStruct('CullRun', {
   clusters: pointerTo(ClusterRecord),
   /** The items' indices, cluster by cluster. */
   order: pointerTo('uint'),
+  /** How many items a painted mask leaves out; null without paint. */
+  absent: pointerTo('uint'),
   entity: 'uint',
   itemCount: 'uint',
   /** Running totals over the batch. */

@@ -9,6 +9,9 @@ import type {
   RenderContext,
 } from '../../../engine/toolkit.js';
 import type { Growth } from '../growth.js';
+import { DetailWatch } from '../painted/detail-watch.js';
+import { grownElements } from '../painted/grown.js';
+import { PaintedElements } from '../painted/painted-elements.js';
 import { Sampler } from '../shapes/sampler.js';
 import { ElementTables } from '../stand-ins/element-tables.js';
 import { BatchDrawing } from './batch-drawing.js';
@@ -29,8 +32,12 @@ export class ElementPass implements GeometryPass {
   private readonly placer: Placer;
   private readonly tables: ElementTables;
   private readonly drawing: BatchDrawing<ElementRun>;
+  private readonly details: DetailWatch;
+  private readonly paint: PaintedElements;
   private runs: ElementRun[] = [];
   private posed: PlacedElements[] = [];
+  /** Those that follow a pose or paint. */
+  private changing: PlacedElements[] = [];
   private size = { vertices: 0, triangles: 0 };
   private versions = { own: -1, animator: -1 };
 
@@ -43,6 +50,8 @@ export class ElementPass implements GeometryPass {
     this.shapes = new Shapes(context.gpu, this.sampler);
     this.drawing = new BatchDrawing(context, 'elements', ELEMENT_DRAWERS);
     this.placer = new Placer(context, this.drawing.culler);
+    this.details = new DetailWatch(context);
+    this.paint = new PaintedElements(context.gpu);
     this.tables = new ElementTables(context.gpu, this.drawing.standIns);
   }
 
@@ -55,11 +64,11 @@ export class ElementPass implements GeometryPass {
     const versions = { own: world.version(this.component), animator: world.version(Animator) };
     const hasOtherPoses =
       versions.animator !== this.versions.animator &&
-      this.runs.some(({ entity, elements }) => elements.posed?.pose !== poseOf(entity, [0, 0]));
-    const isStale = versions.own !== this.versions.own || hasOtherPoses;
+      this.runs.some(({ entity, pose }) => pose !== poseOf(entity, [0, 0]));
+    const isStale = this.details.hasChanged() || versions.own !== this.versions.own || hasOtherPoses;
     if (isStale) await this.rebuild();
     this.versions = versions;
-    const changing = isStale ? this.runs.map(({ elements }) => elements) : this.posed;
+    const changing = isStale ? this.runs.map(({ elements }) => elements) : this.changing;
     if (changing.length > 0) this.placer.update(changing, this.drawing.readsAllItems(style));
     await this.drawing.prepare(style);
   }
@@ -86,17 +95,28 @@ export class ElementPass implements GeometryPass {
   }
 
   async *export({ instanced }: { instanced: boolean }): AsyncIterable<[Entity, ExportedMesh]> {
-    if (!instanced) checkExportSize(this.size.vertices, 'lower the resolution, or export with --instanced');
-    for (const { entity, growth, elements } of this.runs) {
-      yield [entity, await exportElements(this.context.gpu, this.sampler, growth, elements.buffer, instanced)];
+    const { gpu } = this.context;
+    const runs = await Promise.all(this.runs.map((run) => grownElements(gpu, run)));
+    try {
+      const vertices = runs.reduce((sum, { growth }) => sum + vertexCountOf(growth), 0);
+      if (!instanced) checkExportSize(vertices, 'lower the resolution, or export with --instanced');
+      for (const { entity, growth, buffer } of runs) {
+        if (growth.sites.count > 0) yield [entity, await exportElements(gpu, this.sampler, growth, buffer, instanced)];
+      }
+    } finally {
+      for (const run of runs) run.dispose();
     }
   }
 
   private async rebuild(): Promise<void> {
     const { world } = this.context;
-    const wanted = world.query(this.component, Mesh).flatMap((entity) => {
+    const entities = world.query(this.component, Mesh);
+    this.details.watch(entities);
+    const wanted = entities.flatMap((entity) => {
       const mesh = world.loaded(entity, Mesh) as MeshAsset;
-      return (world.loaded(entity, this.component) ?? []).map((growth) => ({ entity, mesh, growth }));
+      return (world.loaded(entity, this.component) ?? [])
+        .filter(({ layer }) => this.details.mayGrow(entity, layer))
+        .map((growth) => ({ entity, mesh, growth }));
     });
     const surfaces = new SurfaceSet(wanted.map(({ growth }) => growth.form));
     const placed: Omit<ElementRun, 'standIns'>[] = [];
@@ -105,7 +125,10 @@ export class ElementPass implements GeometryPass {
       const { form, resolution, sites } = run.growth;
       const shape = await this.shapes.get(form, resolution, surfaces.programOf(form));
       const { entity, mesh, growth } = run;
-      placed.push({ entity, mesh, growth, shape, surfaces, elements: this.placer.get(entity, mesh, growth) });
+      const detail = this.context.detailOf(entity);
+      const painted = detail && this.paint.get(mesh, growth, detail, this.context.poseOf(entity));
+      const elements = this.placer.get(entity, mesh, growth, painted);
+      placed.push({ entity, mesh, growth, shape, surfaces, elements, pose: this.context.poseOf(entity, [0, 0]) });
       size.vertices += vertexCountOf(run.growth);
       size.triangles += sites.count * 2 * resolution[0] * resolution[1];
     }
@@ -118,8 +141,10 @@ export class ElementPass implements GeometryPass {
     this.drawing.setRuns(sorted, packRuns(sorted), cullRunOf);
     this.runs = runs;
     this.posed = runs.flatMap(({ elements }) => (elements.posed ? [elements] : []));
+    this.changing = runs.flatMap(({ elements }) => (elements.posed || elements.painted ? [elements] : []));
     this.size = size;
     this.shapes.sweep();
     this.placer.sweep();
+    this.paint.sweep();
   }
 }

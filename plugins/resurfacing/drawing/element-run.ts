@@ -1,5 +1,5 @@
 import type { Entity } from '../../../engine/index.js';
-import { type MeshAsset, packMaterial } from '../../../engine/toolkit.js';
+import { type MeshAsset, type Pose, packMaterial } from '../../../engine/toolkit.js';
 import { pixelErrorOf } from '../common-fields.js';
 import type { CullRun } from '../culling/visible-list.js';
 import type { Growth } from '../growth.js';
@@ -12,6 +12,7 @@ import type { SurfaceSet } from './surface-set.js';
 export interface ElementRun {
   entity: Entity;
   mesh: MeshAsset;
+  pose?: Pose;
   growth: Growth;
   shape: Shape;
   /** Those of the whole batch. */
@@ -51,12 +52,14 @@ export function packRuns(runs: readonly ElementRun[]): DataView {
   );
 }
 
-export function cullRunOf({ entity, growth, shape, elements: { clusters, order, itemCount } }: ElementRun): CullRun {
+export function cullRunOf({ entity, growth, shape, elements }: ElementRun): CullRun {
+  const { clusters, order, itemCount, painted } = elements;
   return {
     entity,
     clusters,
     order,
     itemCount,
+    absent: painted?.reader.absent ?? 0n,
     flags: flagsOf(growth),
     reach: Math.hypot(...shape.center) + shape.radius,
     itemsPerTask: shape.itemsPerTask,

@@ -17,6 +17,7 @@ import { ClusterRecord } from '../culling/layout.js';
 import { clusterHulls, sitePositions } from '../culling/site-clusters.js';
 import type { Growth } from '../growth.js';
 import { COMPUTE_GROUP_SIZE, ElementRecord, HullPush, PlacePush, PlacingRecord } from '../layout.js';
+import type { PaintFollower } from '../painted/painted-elements.js';
 import type { Sites } from '../placement/sites.js';
 
 const radians = (degrees: number): number => (degrees * Math.PI) / 180;
@@ -25,8 +26,10 @@ export interface PlacedElements extends Clustered {
   buffer: GpuBuffer;
   /** The address of its `Placing` record. */
   placing: bigint;
-  /** Only for elements that follow a pose. */
+  /** Only for elements that follow a pose and no paint. */
   posed?: { pose: Pose; hulls: bigint; hullVertices: bigint };
+  /** Only for elements on an entity with paint. It follows the pose too. */
+  painted?: PaintFollower;
   /** Changes whenever the whole buffer has been placed anew. */
   version: number;
   /** The version of the pose that the clusters bound. */
@@ -55,7 +58,12 @@ export class Placer {
     this.pipelines = new PipelineSet(context.gpu);
   }
 
-  get(entity: Entity, mesh: MeshAsset, { layer, sites, scale, finish, firstId }: Growth): PlacedElements {
+  get(
+    entity: Entity,
+    mesh: MeshAsset,
+    { layer, sites, scale, finish, firstId }: Growth,
+    painted?: PaintFollower,
+  ): PlacedElements {
     const { gpu, poseOf } = this.context;
     const { count, anchoring, faceCount, spacing } = sites;
     const { seed, offset, jitter } = layer;
@@ -68,12 +76,13 @@ export class Placer {
       };
     });
     const hulls =
+      !painted &&
       poseOf(entity, [0, 0]) &&
       this.hulls.get(sites, () => {
         const { vertexRange, ...arrays } = clusterHulls(mesh.geometry, sites, order);
         return { ...packArrays(gpu, arrays), vertexRange };
       });
-    const pose = hulls && poseOf(entity, hulls.vertexRange);
+    const pose = poseOf(entity, hulls ? hulls.vertexRange : undefined);
     const settings = {
       count,
       anchoring,
@@ -91,7 +100,7 @@ export class Placer {
       colorJitter: jitter.color,
       hueJitter: jitter.hue,
     };
-    return this.elements.get(JSON.stringify([serial, String(pose?.halfEdges), settings]), () => {
+    return this.elements.get(JSON.stringify([serial, String(pose?.halfEdges), painted?.serial, settings]), () => {
       const buffer = gpu.createBuffer(count * ElementRecord.size);
       const extras = gpu.createBuffer(PlacingRecord.size + (clusterCountOf(count) + 1) * ClusterRecord.size);
       const rest = this.context.halfEdgesOf(mesh);
@@ -101,7 +110,8 @@ export class Placer {
         ...{ buffer, items: buffer.address, itemCount: count, order: addresses.order, version: -1, boundVersion: -1 },
         placing: extras.address,
         clusters: extras.address + BigInt(PlacingRecord.size),
-        posed: pose && { pose, ...hulls.addresses },
+        posed: pose && hulls ? { pose, ...hulls.addresses } : undefined,
+        painted,
         dispose: () => {
           buffer.dispose();
           extras.dispose();
@@ -118,11 +128,12 @@ export class Placer {
     const { commands } = this.context.gpu;
     const moved: PlacedElements[] = [];
     for (const set of sets) {
-      const { posed, placing, clusters, itemCount } = set;
-      const version = posed?.pose.version ?? 0;
+      const { posed, painted, placing, clusters, itemCount } = set;
+      const version = painted?.reader.version ?? posed?.pose.version ?? 0;
       if (set.version !== version && (placesAll || !posed)) {
         const groups = Math.ceil(itemCount / COMPUTE_GROUP_SIZE);
-        commands.dispatch(this.pipeline('place', !!posed), PlacePush.pack({ placing }), groups);
+        if (painted) painted.place(placing);
+        else commands.dispatch(this.pipeline('place', !!posed), PlacePush.pack({ placing }), groups);
         set.version = version;
       }
       if (set.boundVersion === version) continue;

@@ -19,6 +19,9 @@ import { BatchDrawing } from '../drawing/batch-drawing.js';
 import { checkExportSize } from '../drawing/export.js';
 import { grownOutline } from '../drawing/outline.js';
 import { COMPUTE_GROUP_SIZE } from '../layout.js';
+import { DetailWatch } from '../painted/detail-watch.js';
+import { grownPebbles } from '../painted/grown.js';
+import { PaintedPaving } from '../painted/painted-paving.js';
 import { PebbleTables } from '../stand-ins/pebble-tables.js';
 import { PEBBLE_DRAWERS } from './drawers.js';
 import { exportPebbles, vertexStarts } from './export.js';
@@ -40,6 +43,8 @@ function fullSizeOf(runs: readonly PebbleRun[]): { vertices: number; triangles: 
   return size;
 }
 
+const versionOf = ({ painted, pose }: PebbleRun): number => painted?.reader.version ?? pose?.version ?? 0;
+
 /** Draws the `pebbles` of every entity in one batch. */
 export class PebblePass implements GeometryPass {
   readonly name = 'pebbles';
@@ -49,14 +54,18 @@ export class PebblePass implements GeometryPass {
   private readonly tables: PebbleTables;
   private readonly sites = new ResourceCache<PebbleSites, PackedArrays<'sites' | 'columns' | 'order'>>();
   private readonly placed = new ResourceCache<Paving, PlacedPebbles>();
+  private readonly painted = new ResourceCache<Paving, PaintedPaving>();
+  private readonly details: DetailWatch;
   private runs: PebbleRun[] = [];
-  private posed: PebbleRun[] = [];
+  /** Those that follow a pose or paint. */
+  private changing: PebbleRun[] = [];
   private size = fullSizeOf([]);
   private versions = { own: -1, animator: -1 };
 
   constructor(private readonly context: RenderContext) {
     this.pipelines = new PipelineSet(context.gpu);
     this.drawing = new BatchDrawing(context, 'pebbles', PEBBLE_DRAWERS);
+    this.details = new DetailWatch(context);
     this.tables = new PebbleTables(context.gpu, this.drawing.standIns);
   }
 
@@ -70,12 +79,12 @@ export class PebblePass implements GeometryPass {
     const hasOtherPoses =
       versions.animator !== this.versions.animator &&
       this.runs.some(({ entity, pose }) => pose !== poseOf(entity, [0, 0]));
-    const isStale = versions.own !== this.versions.own || hasOtherPoses;
+    const hasOtherSurfaces = this.details.hasChanged() || hasOtherPoses;
+    const isStale = versions.own !== this.versions.own || hasOtherSurfaces;
+    if (hasOtherSurfaces) this.sweep();
     if (isStale) this.rebuild();
     this.versions = versions;
-    const moved = (isStale ? this.runs : this.posed).filter(
-      ({ pose, pebbles }) => pebbles.version !== (pose?.version ?? 0),
-    );
+    const moved = (isStale ? this.runs : this.changing).filter((run) => run.pebbles.version !== versionOf(run));
     if (moved.length > 0) this.placeAndBound(moved);
     await this.drawing.prepare(style);
   }
@@ -105,26 +114,44 @@ export class PebblePass implements GeometryPass {
 
   /** Every pebble has a shape of its own, so an instanced export holds them as triangles too. */
   async *export(): AsyncIterable<[Entity, ExportedMesh]> {
-    checkExportSize(
-      this.runs.reduce((sum, { paving }) => sum + (vertexStarts(paving).at(-1) ?? 0), 0),
-      "lower the pebbles' level",
-    );
-    for (const run of this.runs) yield [run.entity, await exportPebbles(this.context.gpu, this.pipelines, run)];
+    const { gpu } = this.context;
+    const runs = await Promise.all(this.runs.map((run) => grownPebbles(gpu, run)));
+    try {
+      checkExportSize(
+        runs.reduce((sum, { paving }) => sum + (vertexStarts(paving).at(-1) ?? 0), 0),
+        "lower the pebbles' level",
+      );
+      for (const run of runs) {
+        if (run.paving.sites.count > 0) yield [run.entity, await exportPebbles(gpu, this.pipelines, run)];
+      }
+    } finally {
+      for (const run of runs) run.dispose();
+    }
   }
 
   private rebuild(): void {
     const { world } = this.context;
-    const runs = world.query(Pebbles, Mesh).flatMap((entity) => {
+    const entities = world.query(Pebbles, Mesh);
+    this.details.watch(entities);
+    const runs = entities.flatMap((entity) => {
       const paving = world.loaded(entity, Pebbles);
-      return paving?.sites.count ? [this.createRun(entity, world.loaded(entity, Mesh) as MeshAsset, paving)] : [];
+      return paving?.sites.count && this.details.mayGrow(entity, paving.settings)
+        ? [this.createRun(entity, world.loaded(entity, Mesh) as MeshAsset, paving)]
+        : [];
     });
     const tables = this.tables.assign(runs);
     this.runs = runs.map((run, index) => ({ ...run, ...tables[index] }));
-    this.posed = this.runs.filter(({ pose }) => pose);
+    this.changing = this.runs.filter(({ pose, painted }) => pose || painted);
     this.size = fullSizeOf(this.runs);
     this.drawing.setRuns(this.runs, packRuns(this.runs), cullRunOf);
     this.sites.sweep();
+    this.sweep();
+  }
+
+  /** Frees the pebbles that no run has asked for since the last call. */
+  private sweep(): void {
     this.placed.sweep();
+    this.painted.sweep();
   }
 
   private createRun(entity: Entity, mesh: MeshAsset, paving: Paving): Omit<PebbleRun, 'standIns' | 'standInCorners'> {
@@ -137,8 +164,17 @@ export class PebblePass implements GeometryPass {
     const { amplitude = 0, frequency = 0 } = noise || {};
     const type = !noise ? 0 : noise.type === 'perlin' ? NOISES.NOISE_PERLIN : NOISES.NOISE_GABOR;
     const pose = this.context.poseOf(entity);
+    const detail = this.context.detailOf(entity);
+    const plain = {
+      mesh,
+      paving,
+      pose,
+      halfEdges: pose?.halfEdges ?? this.context.halfEdgesOf(mesh),
+      sites: addresses.sites,
+    };
+    const painted = detail && this.painted.get(paving, () => new PaintedPaving(gpu, this.pipelines, plain, detail));
     const style = {
-      mesh: pose?.halfEdges ?? this.context.halfEdgesOf(mesh),
+      mesh: painted?.mesh.address ?? plain.halfEdges,
       columns: addresses.columns,
       roundness,
       gap,
@@ -152,7 +188,7 @@ export class PebblePass implements GeometryPass {
       const clustered = { items: buffer.address, clusters: buffer.address + BigInt(bytes), order: addresses.order };
       return { ...buffer, ...clustered, itemCount: sites.count, version: -1 };
     });
-    return { entity, pose, paving, style, sites: addresses.sites, pebbles };
+    return { entity, pose, paving, style, sites: painted?.sites.address ?? plain.sites, pebbles, painted };
   }
 
   private placeAndBound(runs: readonly PebbleRun[]): void {
@@ -163,11 +199,13 @@ export class PebblePass implements GeometryPass {
     this.drawing.culler.boundWholes(commands, sets);
   }
 
-  private place({ paving, pose, style, sites, pebbles }: PebbleRun): void {
-    pebbles.version = pose?.version ?? 0;
+  private place(run: PebbleRun): void {
+    const { paving, style, sites, pebbles, painted } = run;
+    pebbles.version = versionOf(run);
+    painted?.refresh();
     const { seed, extrusion, variation, jitter } = paving.settings;
     const { count } = paving.sites;
-    const tint = { color: paving.finish.color, colorJitter: jitter.color, hueJitter: jitter.hue };
+    const tint = { color: painted ? [1, 1, 1] : paving.finish.color, colorJitter: jitter.color, hueJitter: jitter.hue };
     const push = PebblePlacePush.pack({
       style,
       sites,

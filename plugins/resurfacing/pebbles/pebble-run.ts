@@ -4,6 +4,7 @@ import { pixelErrorOf } from '../common-fields.js';
 import type { Clustered } from '../culling/culler.js';
 import type { CullRun } from '../culling/visible-list.js';
 import { MAX_GROUPS_PER_TASK, RUN_FLAGS } from '../layout.js';
+import type { PaintedPaving } from '../painted/painted-paving.js';
 import { itemsPerTaskOf } from '../shapes/tiling.js';
 import { spreadOf } from '../stand-ins/layout.js';
 import { PEBBLE_TILES, PEBBLES_PER_TASK, PebbleRunRecord, type PebbleStyleRecord, PROFILE_SPANS } from './layout.js';
@@ -20,6 +21,8 @@ export interface PebbleRun {
   style: StructValue<typeof PebbleStyleRecord>;
   sites: bigint;
   pebbles: PlacedPebbles;
+  /** Only on an entity with paint. It has the mesh and the sites above. */
+  painted?: PaintedPaving;
   /** As in its record. */
   standIns: bigint;
   standInCorners: number;
@@ -60,13 +63,14 @@ export function packRuns(runs: readonly PebbleRun[]): DataView {
   );
 }
 
-export function cullRunOf({ entity, paving, pebbles: { clusters, order, itemCount } }: PebbleRun): CullRun {
+export function cullRunOf({ entity, paving, painted, pebbles: { clusters, order, itemCount } }: PebbleRun): CullRun {
   const levels = Array.from({ length: paving.settings.level + 1 }, (_, level) => ({
     tileCount: mostTiles(paving, level),
     elementsPerGroup: 1,
   }));
   return {
     ...{ entity, clusters, order, itemCount },
+    absent: painted?.reader.absent ?? 0n,
     flags: flagsOf(paving),
     // A pebble's size, to its cluster, is the radius of its sphere.
     reach: 1,

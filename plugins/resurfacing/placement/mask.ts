@@ -16,6 +16,20 @@ const names = z.union([z.string().transform((name) => [name]), z.array(z.string(
 const threshold = field.fraction.default(0.5).describe('The least stored value, from 0 to 1, that counts.');
 const channel = z.enum(CHANNELS).optional().describe('The channel to read. By default, brightness times alpha.');
 
+const PaintMask = z.strictObject({
+  threshold: field.fraction.default(0.5).describe('The least share of the surface that the paint has to cover.'),
+  minSize: z
+    .number()
+    .min(0.01)
+    .max(1)
+    .default(1)
+    .describe("A factor for the size at the mask's edge. It rises to 1 with the paint's cover."),
+  color: field.color.optional().describe('Only paint of this colour counts.'),
+  tolerance: field.positive
+    .default(0.15)
+    .describe('How far from `color`, in sRGB, where black and white are 1.73 apart.'),
+});
+
 export const Mask = z.strictObject({
   joints: names.optional().describe('Where at least half the skin follows these joints or nodes: a name, or a list.'),
   descendants: z.boolean().default(true).describe('Whether the joints below those count too.'),
@@ -37,6 +51,16 @@ export const Mask = z.strictObject({
     ])
     .optional()
     .describe('Where the vertex colours are bright (`true`, or `{ channel, threshold }`), or near a given colour.'),
+  paint: z
+    .union([
+      z.boolean().transform((isOn) => (isOn ? PaintMask.parse({}) : undefined)),
+      PaintMask,
+      field.color.transform((color) => PaintMask.parse({ color })),
+    ])
+    .optional()
+    .describe(
+      "Where the entity's `paint` has colour, as it is painted: `true`, one colour, or `{ threshold, minSize, color }`.",
+    ),
   invert: z.boolean().default(false).describe('Everywhere else.'),
 });
 export type Mask = z.output<typeof Mask>;
@@ -73,7 +97,7 @@ function vertexColorTest(
   };
 }
 
-/** Returns whether a spot is within the mask. `at` is the mask's place within the component, for messages. */
+/** Returns whether a spot is within the mask, leaving `paint` aside. `at` is the mask's place within the component, for messages. */
 export async function loadMask(
   mask: Mask,
   mesh: MeshAsset,

@@ -34,7 +34,7 @@ async function facesWithin(
   context: LoadContext,
 ): Promise<Uint8Array | undefined> {
   // An image or a colour may pick out the middle of a face and none of its corners.
-  if (!mask || mask.texture || mask.vertexColor) return undefined;
+  if (!mask || mask.texture || mask.vertexColor || (mask.paint && mask.invert)) return undefined;
   const isAllowed = await loadMask(mask, mesh, cornerSpots(mesh.geometry), [...at, 'mask'], context);
   const faces = new Uint8Array(faceCount(mesh.geometry));
   for (const [corner, face] of mesh.geometry.edgeFaces.entries()) faces[face] ||= +isAllowed(corner);

@@ -16,13 +16,13 @@ import { brightnessOf, loadSurfaceMap, mapOnto, type SurfaceMap } from './surfac
 export interface ChosenSpot {
   spot: number;
   size: number;
-  /** A packed colour, which multiplies the material's. */
+  /** A packed colour, which multiplies the material's. Without alpha, the spot grows whatever is painted on it. */
   color: number;
 }
 
 const WHITE = 0xffffffff;
 
-const inherits = ({ inheritColor, material }: CommonFields): boolean => inheritColor ?? !material;
+export const inherits = ({ inheritColor, material }: CommonFields): boolean => inheritColor ?? !material;
 
 function baseTexture(context: LoadContext): Texture | undefined {
   return context.loaded(Material)?.colorTexture;
@@ -48,7 +48,7 @@ export function selectionKey(fields: CommonFields, context: LoadContext): unknow
   const { mask, colorMap, occlusionMap, sizeMap } = fields;
   return [
     context.resolve('.'),
-    mask,
+    mask && { ...mask, paint: !!mask.paint },
     colorMap,
     occlusionMap,
     sizeMap,
@@ -90,14 +90,19 @@ export async function chooseSpots(
   const sizes = await map('sizeMap', fields.sizeMap?.src);
   const { min = 0, max = 1 } = fields.sizeMap ?? {};
 
+  // Inverted, the other keys settle only the spots that they let through, and the paint decides the rest.
+  const invertsPaint = fields.mask?.paint && fields.mask.invert;
+
   const chosen: ChosenSpot[] = [];
   for (let spot = 0; spot < spots.count; spot++) {
-    if (!(spots.areaOf(spot) > 0) || isAllowed?.(spot) === false) continue;
+    const isMasked = isAllowed?.(spot) === false;
+    if (!(spots.areaOf(spot) > 0) || (isMasked && !invertsPaint)) continue;
     const place = tints.length > 0 || sizes ? spots.blendOf(spot) : undefined;
     const size = place && sizes ? min + (max - min) * brightnessOf(sizes.valuesAt(place)) : 1;
     const tint =
       place && tints.reduce((product, each) => each(place).map((value, index) => value * product[index]), [1, 1, 1]);
-    if (size > 0) chosen.push({ spot, size, color: tint ? packColor(tint, 1) : WHITE });
+    const alpha = +(!invertsPaint || isMasked);
+    if (size > 0) chosen.push({ spot, size, color: tint || !alpha ? packColor(tint ?? [1, 1, 1], alpha) : WHITE });
   }
   return chosen;
 }

@@ -18,6 +18,7 @@ void main() {
   if (!IS_QUEUED(visible, sections) || index >= clusterCountOf(run)) return;
 
   Cluster cluster = run.clusters.at[index];
+  if (cluster.size == 0.0) return;
   vec4 sphere = clusterSphere(run, model, cluster);
   bool facesEye = dot(normalMatrix(mat3(model)) * cluster.normal, sphere.xyz - frame.cullingEye) < 0.0;
   bool isLarge = cluster.size * run.reach * largestStretch(mat3(model)) > PROMINENT_RADIUS * unitsPerPixel(frame, sphere);

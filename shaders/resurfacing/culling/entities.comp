@@ -12,6 +12,7 @@ void main() {
   if (index == 0 && isInPhase(push.phase, PHASE_DETAIL)) count(frame, COUNTER_ELEMENTS, visible.itemCount);
   if (index >= visible.runCount) return;
   CullRun run = visible.runs.at[index];
+  if (uvec2(run.absent) != uvec2(0) && isInPhase(push.phase, PHASE_DETAIL)) count(frame, COUNTER_ELEMENTS, -run.absent.at[0]);
   uint clusters = clusterCountOf(run);
   if (isClusterHidden(frame, run, clusterSphere(run, entityMatrix(frame, run.entity), run.clusters.at[clusters]))) return;
   for (uint section = 0; section * SECTION_CLUSTERS < clusters; section++) {

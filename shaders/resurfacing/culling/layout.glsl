@@ -18,6 +18,7 @@ DECLARE_ARRAY(ClusterArray, Cluster, 4);
 struct CullRun {
   ClusterArray clusters;
   UintArray order;
+  UintArray absent;
   uint entity;
   uint itemCount;
   uint firstCluster;

@@ -21,9 +21,7 @@ vec4 turn(vec4 q, vec3 axis, float angle) {
   return vec4(q.w * r.xyz + r.w * q.xyz + cross(q.xyz, r.xyz), q.w * r.w - dot(q.xyz, r.xyz));
 }
 
-void place(uint index) {
-  Site site = placing.sites.at[index];
-  Anchor anchor = anchorOf(site, index);
+void placeAt(uint index, Site site, Anchor anchor) {
   vec3 up = anchor.normal;
   vec3 side = normalizeOr(cross(anchor.tangent, up), normalize(cross(abs(up.x) < 0.9 ? vec3(1, 0, 0) : vec3(0, 0, 1), up)));
 
@@ -35,4 +33,9 @@ void place(uint index) {
   rotation = turn(rotation, vec3(1, 0, 0), placing.angles.x + placing.tiltJitter * signedRandom(random));
   vec3 color = jitterColor(placing.color * unpackColor(site.color), placing.colorJitter, placing.hueJitter, random);
   placing.elements.at[index] = Element(anchor.position + up * (placing.offset * size), size, normalize(rotation), packColor(color), placing.firstId + site.id);
+}
+
+void place(uint index) {
+  Site site = placing.sites.at[index];
+  placeAt(index, site, anchorOf(site, index));
 }

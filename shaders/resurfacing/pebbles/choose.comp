@@ -17,6 +17,7 @@ void beginRun(uint index) {
 
 uint chooseLevel(uint index, bool mayStandIn) {
   Pebble pebble = run.pebbles.at[index];
+  if (pebble.radius == 0.0) return CULLED;
   StandIn standIn = pebbleStandIn(run, model, pebble);
   bool standsIn = mayStandIn && allowsStandIns(model) && hasStandIn(run, pebble) && isSmallEnough(frame, run.pixelError, standIn.sphere, standIn.id);
   vec4 sphere = standsIn ? standIn.sphere : pebbleSphere(model, pebble);

@@ -69,5 +69,7 @@ void main() {
   mat3 ball = mat3(fit[0], pebble.normal * tallness, fit[1]);
   bool fits = site.firstColumn == NO_COLUMNS && abs(determinant(rescaled(ball))) > 1e-3;
   pebble.ball = fits ? ball * (pebble.size * modelRadius(push.style, push.extrusion, pebble.cornerCount)) : mat3(0.0);
+  // A painted mask has left it out.
+  if (site.size == 0.0) pebble.radius = 0.0;
   push.pebbles.at[index] = pebble;
 }

@@ -1,0 +1,44 @@
+import { DetailSample, GpuStruct, glslHeader, HalfEdgeRecord, pointerTo } from '../../../engine/toolkit.js';
+import { PlacingRecord } from '../layout.js';
+import { PebbleSiteRecord } from '../pebbles/layout.js';
+
+export const RULE_FLAGS = { RULE_MASKS: 1, RULE_INVERTS: 2, RULE_WANTS_COLOR: 4, RULE_TINTS: 8 };
+
+/** What paint makes of each site of a run. Its colours are sRGB. */
+export const PaintRuleRecord = new GpuStruct('PaintRule', {
+  /** One for each site. */
+  samples: pointerTo(DetailSample),
+  /** Counts the sites that get nothing. */
+  absent: pointerTo('uint'),
+  /** A site is the run's if entry `kind` is the nearest to its colour. */
+  palette: pointerTo('vec3'),
+  paletteSize: 'uint',
+  kind: 'uint',
+  flags: 'uint',
+  threshold: 'float',
+  minSize: 'float',
+  color: 'vec3',
+  tolerance: 'float',
+});
+
+export const PaintedPlacePush = new GpuStruct('PaintedPlacePush', {
+  rule: PaintRuleRecord,
+  placing: pointerTo(PlacingRecord),
+});
+
+export const PaintedPavingPush = new GpuStruct('PaintedPavingPush', {
+  /** Its samples go on with one for each vertex. */
+  rule: PaintRuleRecord,
+  plainMesh: pointerTo(HalfEdgeRecord),
+  plainSites: pointerTo(PebbleSiteRecord),
+  mesh: pointerTo(HalfEdgeRecord),
+  sites: pointerTo(PebbleSiteRecord),
+  /** Room for a position per vertex, then a centre per face, then a normal per face. */
+  vectors: pointerTo('vec3'),
+  siteCount: 'uint',
+  vertexCount: 'uint',
+  faceCount: 'uint',
+  color: 'vec3',
+});
+
+export const PAINTED_HEADER = glslHeader(RULE_FLAGS, [PaintRuleRecord, PaintedPlacePush, PaintedPavingPush]);
