@@ -34,6 +34,10 @@ export const SUITES: Record<string, Suite> = {
     load: () => import('./suites/hidden.js'),
   },
   lighting: { description: 'the cost of each lighting effect', load: () => import('./suites/lighting.js') },
+  painting: {
+    description: 'the stages of a dab against the faces, and the memory of paint',
+    load: () => import('./suites/painting.js'),
+  },
   entities: {
     description: 'JavaScript time per frame, for 100 and 10,000 entities',
     load: () => import('./suites/entities.js'),

@@ -15,7 +15,7 @@ export const LAYER_COUNT = Object.keys(LAYERS).length;
 /** A heap has a pool for each size of block. The first three are for facets, at T, T/2 and T/4. */
 export const POOLS = { POOL_EDGES: 3, POOL_VERTICES: 4, POOL_COUNT: 5 };
 
-/** A block starts with the time until which it holds anything, and the longest displacement in it. */
+/** A block starts with the time until which it holds anything, and its longest displacement or greatest bulge. */
 export const BLOCK_HEADER = { BLOCK_UNTIL: 0, BLOCK_REACH: 1, HEADER_WORDS: 2 };
 
 /** A heap's counters. They follow each pool's number of free blocks. */
@@ -165,7 +165,8 @@ export const EditPush = new GpuStruct('EditPush', {
   time: 'float',
   /** The number of this update. Elements count as changed if they were touched in it or after. */
   update: 'uint',
-  mip: 'uint',
+  /** Of the mip level to make. */
+  cells: 'uint',
 });
 
 export const GrowPush = new GpuStruct('GrowPush', {

@@ -7,10 +7,13 @@
 #include "painting/surface/displaced.glsl"
 #include "painting/heap/entries.glsl"
 
+// Normals of facets that differ by more than this cosine belong to two sides of a crease.
+const float CREASE = 0.95;
+
 // The unit normals with and without displacement, as one facet sees them. On its outline it looks only inwards.
-mat2x3 normalsWithin(Place place, Border border) {
-  uint pool = displacedPool(place.facet, push.time);
-  float cell = 1.0 / float(cellsAt(pool < POOL_EDGES ? pool : 0));
+// `bulge` grows to how far a cell as large as the facet would miss a surface that curves as this one does here.
+mat2x3 normalsWithin(Place place, Border border, vec3 normal, inout float bulge) {
+  float cell = 1.0 / float(cellsOf(blockOf(LAYER_BEND, place.facet, false)));
   // Ahead and behind along one line, and then along one to its left.
   vec4 along = place.uv.xyxy + vec4(cell, 0.0, -cell, 0.0), across = place.uv.xyxy + vec4(0.0, cell, 0.0, -cell);
   if (border.slot != INSIDE) {
@@ -20,14 +23,21 @@ mat2x3 normalsWithin(Place place, Border border) {
     along = start.xyxy + side.xyxy * clamp(border.along + vec2(cell, -cell), 0.0, 1.0).xxyy;
     across = vec4(place.uv + inwards * cell, place.uv);
   }
-  mat2x3 plain = mat2x3(0.0), moved = mat2x3(0.0);
-  [[dont_unroll]] for (uint tap = 0; tap < 4; tap++) {
-    vec4 line = tap < 2 ? along : across;
+  mat2x3 plain = mat2x3(0.0), moved = mat2x3(0.0), curves = mat2x3(0.0);
+  [[dont_unroll]] for (uint tap = 0; tap < 5; tap++) {
+    vec4 line = tap < 2 ? along : tap < 4 ? across : place.uv.xyxy;
     Place at = Place(place.facet, tap % 2 == 0 ? line.xy : line.zw);
-    vec2 signs = vec2(tap < 2, tap >= 2) * (tap % 2 == 0 ? 1.0 : -1.0);
-    plain += outerProduct(basePoint(SURFACE.rest, at), signs);
-    moved += outerProduct(offsetAt(at, false, push.time), signs);
+    vec2 lines = vec2(tap < 2, tap / 2 == 1), signs = tap % 2 == 0 ? lines : -lines;
+    vec3 offset = offsetAt(at, false, push.time);
+    if (tap < 4) plain += outerProduct(basePoint(SURFACE.rest, at), signs);
+    moved += outerProduct(offset, signs);
+    curves += outerProduct(offset, tap < 4 ? lines : vec2(-2.0));
   }
+  bool isCentered = border.slot == INSIDE || (border.along >= cell && border.along <= 1.0 - cell);
+  float curve = (isCentered ? length(curves[0]) : 0.0) + (border.slot == INSIDE ? length(curves[1]) : 0.0);
+  bulge = max(bulge, curve / (8.0 * cell * cell));
+  // The mesh is shaded as if it were smooth, and so it is bent as if it were. Its faces would show otherwise.
+  plain -= outerProduct(normal, normal * plain);
   float scale = 1.0 / max(largest(abs(plain[0]) + abs(plain[1])), 1e-30);
   moved = (moved + plain) * scale;
   plain *= scale;
@@ -42,10 +52,16 @@ void main() {
   if (each.slot != INSIDE) each = firstSharing(each);
   uint first = each.slot;
   mat2x3 sums = mat2x3(0.0);
+  vec3 own = baseNormal(SURFACE.rest, place);
+  float bulge = 0.0;
   do {
-    sums += normalsWithin(each.slot == INSIDE ? place : placeOf(each), each);
+    Place seen = each.slot == INSIDE ? place : placeOf(each);
+    vec3 normal = each.slot == INSIDE ? own : baseNormal(SURFACE.rest, seen);
+    // Triangles share one sample even across a crease.
+    if (SIDES == 3 || dot(normal, own) > CREASE) sums += normalsWithin(seen, each, normal, bulge);
     if (each.slot != INSIDE) each = nextSharing(each);
   } while (each.slot != first);
   vec3 bend = normalizeOr(sums[0], vec3(0.0)) - normalizeOr(sums[1], vec3(0.0));
   BLOCK_WORD(LAYER_BEND, work.block, HEADER_WORDS + work.index) = encodeWord(LAYER_BEND, vec4(bend, 0.0));
+  if (bulge > 0.0) atomicMax(BLOCK_WORD(LAYER_BEND, work.block, BLOCK_REACH), floatBitsToUint(bulge));
 }

@@ -19,22 +19,46 @@ bool isFreeToChange(Place place) {
   return true;
 }
 
-// The weight, and what the stroke gives multiplied by it. A coarse stroke is worked out on its own lattice, so that it
-// looks the same in a tile of any resolution.
-vec4 strokeAt(Place place, uint ownCells) {
-  uint cells = HAS_FLAG(DAB_ERASES) ? ownCells : cellsAt(DAB.level);
+// What the stroke gives, multiplied by its weight; and the weight.
+vec4 strokeAt(Place place) {
+  vec4 brush = brushAt(basePoint(SURFACE.rest, place), offsetAt(place, true, push.time));
+  if (brush.a == 0.0 || !isFreeToChange(place)) return vec4(0.0);
+  return vec4(HAS_FLAG(DAB_ALONG_NORMAL) ? liftAt(place) : brush.rgb * DAB.value, 1.0) * brush.a;
+}
+
+bool isOnLattice(vec2 at, uint cells) { return min(at.x, at.y) >= 0.0 && (SIDES == 4 ? max(at.x, at.y) : at.x + at.y) <= float(cells); }
+
+// A displacement that moves to a finer tile bends between its samples as they do. Flat cells would show in the normals.
+vec3 curved(Place place, uint block, vec3 linear) {
+  uint cells = cellsOf(block);
   Taps taps = tapsAt(place.uv, cells);
-  vec4 sum = vec4(0.0);
-  [[dont_unroll]] for (uint tap = 0; tap < 3; tap++) {
-    if (taps.weights[tap] <= 0.0) continue;
-    Place at = owned(Place(place.facet, tapPoint(taps, tap) / float(cells)));
-    vec4 brush = brushAt(basePoint(SURFACE.rest, at), offsetAt(at, true, push.time));
-    if (brush.a == 0.0 || !isFreeToChange(at)) continue;
-    vec3 given = brush.rgb * DAB.value;
-    if (HAS_FLAG(DAB_ALONG_NORMAL)) given = liftAt(at);
-    sum += vec4(given, 1.0) * (brush.a * taps.weights[tap]);
+  vec3 value = linear;
+  [[dont_unroll]] for (uint side = 0; side < 3; side++) {
+    uint next = (side + 1) % 3;
+    float weight = taps.weights[side] * taps.weights[next];
+    if (weight == 0.0) continue;
+    // Second differences at the side's two ends, as far as the facet has the samples for them.
+    vec2 start = tapPoint(taps, side), step = tapPoint(taps, next) - start;
+    // A side that cuts off a corner has neither, and takes those of the next line.
+    if (!isOnLattice(start - step, cells) && !isOnLattice(start + 2.0 * step, cells) && cells > 1) {
+      start += start - round((start + 0.5 * step) / float(cells)) * float(cells);
+    }
+    vec3 outer = vec3(0.0);
+    mat2x3 ends = mat2x3(0.0);
+    vec2 known = vec2(0.0);
+    [[dont_unroll]] for (uint index = 0; index < 4; index++) {
+      vec2 at = start + step * (float(index) - 1.0);
+      if (!isOnLattice(at, cells)) continue;
+      vec3 each = latticeSample(push.layer, true, place.facet, block, cells, at, push.time).value.xyz;
+      if (index == 1) ends[0] = each;
+      else if (index == 2) ends[1] = each;
+      else outer += each;
+      known += vec2(index == 0, index == 3);
+    }
+    value -= 0.5 * weight * (outer + ends * (known.yx - 2.0 * known)) / max(known.x + known.y, 1.0);
   }
-  return sum;
+  // Bounds that were given for the coarse tile have to hold.
+  return value * min(headerOf(push.layer, place.facet, true, BLOCK_REACH) / max(length(value), 1e-30), 1.0);
 }
 
 vec4 edited(vec4 old, vec4 stroke) {
@@ -61,8 +85,10 @@ void main() {
   if (!findWork(work)) return;
   uint layer = push.layer;
   Place place = placeOf(work);
-  vec4 stroke = strokeAt(place, cellsOf(work.block));
+  vec4 stroke = strokeAt(owned(place));
   Sample old = sampleAt(layer, true, place, push.time);
+  uint before = blockOf(layer, work.element, true);
+  if (layer != LAYER_COLOR && before != 0 && poolOf(before) != poolOf(work.block)) old.value.xyz = curved(place, before, old.value.xyz);
   Sample fresh = Sample(edited(old.value, stroke), uintBitsToFloat(0x7f7fffff));
   if (DECAYS) fresh = renewed(old, fresh.value, stroke);
 

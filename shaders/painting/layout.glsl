@@ -144,7 +144,7 @@ struct EditPush {
   uint layer;
   float time;
   uint update;
-  uint mip;
+  uint cells;
 };
 DECLARE_ARRAY(EditPushArray, EditPush, 8);
 

@@ -1,6 +1,6 @@
 #version 460
-// One mip level of the listed quads, from the level before. Samples on a side are filtered only along it, and corners
-// not at all, so that neighbours agree on their overlap at every level.
+// The mip level of the listed quads that has `push.cells` a side. A sample on the outline is the mean of what all the
+// tiles that share it have next to it, so their overlap agrees at every level, round a vertex of any valence.
 #extension GL_GOOGLE_include_directive : require
 #define PAINT_PUSH EditPush
 #include "painting/common.glsl"
@@ -8,20 +8,37 @@
 #include "painting/heap/samples.glsl"
 #include "painting/heap/entries.glsl"
 
+// A tent filter over the next finer level, as far as it lies within the facet.
+vec4 filteredWithin(Place place) {
+  uint block = blockOf(push.layer, place.facet, false), finer = 2 * push.cells;
+  vec4 sum = vec4(0.0);
+  if (block == 0) return sum;
+  vec2 center = place.uv * float(finer);
+  vec2 first = max(center - 1.0, 0.0), last = min(center + 1.0, float(finer));
+  uint mip = findMSB(max(cellsOf(block) / finer, 1));
+  for (vec2 at = first; at.y <= last.y; at = at.x < last.x ? vec2(at.x + 1.0, at.y) : vec2(first.x, at.y + 1.0)) {
+    vec2 weights = mix(vec2(0.5), 0.25 + 0.25 * vec2(equal(at, center)), equal(last - first, vec2(2.0)));
+    vec4 value = mip > 0 ? mipSample(push.layer, block, mip, uvec2(at)) : sampleAt(push.layer, false, Place(place.facet, at / float(finer)), push.time).value;
+    sum += value * (weights.x * weights.y);
+  }
+  return sum;
+}
+
 void main() {
   Work work;
-  if (!findWork(work)) return;
-  uint layer = push.layer, block = work.block, index = work.index, cells = cellsOf(block) >> push.mip;
-  if (cells < 2 || index >= (cells + 1) * (cells + 1)) return;
-  uvec2 at = uvec2(index % (cells + 1), index / (cells + 1));
-  ivec2 spread = ivec2(notEqual(at % cells, uvec2(0)));
+  uint cells = push.cells;
+  if (gl_GlobalInvocationID.x >= (cells + 1) * (cells + 1) || !findWork(work) || cellsOf(work.block) <= cells) return;
+  Place place = placeOfSample(elementAt(work.element), cells, work.index);
+  Border each = borderOf(place);
+  if (each.slot != INSIDE) each = firstSharing(each);
+  uint first = each.slot;
   vec4 sum = vec4(0.0);
-  for (int y = -spread.y; y <= spread.y; y++) {
-    for (int x = -spread.x; x <= spread.x; x++) {
-      uvec2 source = uvec2(2 * ivec2(at) + ivec2(x, y));
-      vec4 value = push.mip == 1 ? readSample(layer, block, source.y * (2 * cells + 1) + source.x, push.time).value : mipSample(layer, block, push.mip - 1, source);
-      sum += value / float(1 << spread.x + spread.y + abs(x) + abs(y));
-    }
-  }
-  BLOCK_WORD(layer, block, mipStart(layer, cellsOf(block), push.mip) + index) = encodeWord(layer, sum);
+  float count = 0.0;
+  do {
+    sum += filteredWithin(each.slot == INSIDE ? place : placeOf(each));
+    count++;
+    if (each.slot != INSIDE) each = nextSharing(each);
+  } while (each.slot != first);
+  uint start = mipStart(push.layer, cellsOf(work.block), findMSB(cellsOf(work.block) / cells));
+  BLOCK_WORD(push.layer, work.block, start + work.index) = encodeWord(push.layer, sum / count);
 }

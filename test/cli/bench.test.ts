@@ -51,6 +51,14 @@ describe('every suite, at a tiny size', () => {
     expect(generated(true, true)).toBeLessThan(Math.min(generated(true, false), generated(false, true)));
   });
 
+  test('times the stages of a dab apart', () => {
+    expect(json.painting.dabs).toHaveLength(5);
+    for (const { tiles, stageMs } of json.painting.dabs) {
+      expect(tiles).toBeGreaterThan(0);
+      for (const stage of ['intersect', 'scan', 'manage', 'edit']) expect(stageMs[stage].median).toBeGreaterThan(0);
+    }
+  });
+
   test('has every pipeline draw the same triangles', () => {
     expect(json.resolution.slice(0, PIPELINES.length).map(({ pipeline }) => pipeline)).toEqual(PIPELINES);
     for (const { resolution, elements, triangles } of json.resolution)

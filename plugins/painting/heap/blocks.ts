@@ -1,10 +1,10 @@
 import type { SurfaceKind } from '../kernels.js';
 import { BLOCK_HEADER, LAYERS, POOLS } from '../layout.js';
 
-/** A quad's colour and bends are read per pixel, so they have levels down to two cells a side. */
+/** A quad's colour and bends are read per pixel, so they have levels down to a single cell. */
 export function mipCount({ sides }: SurfaceKind, layer: number, cells: number): number {
   const isFiltered = sides === 4 && (layer === LAYERS.LAYER_COLOR || layer === LAYERS.LAYER_BEND);
-  return isFiltered ? Math.max(Math.log2(cells) - 1, 0) : 0;
+  return isFiltered ? Math.log2(cells) : 0;
 }
 
 /**

@@ -10,7 +10,7 @@ interface Job {
   layer: number;
   time: number;
   dab?: bigint;
-  mip?: number;
+  cells?: number;
   lists?: Compaction;
 }
 
@@ -94,7 +94,7 @@ export class Stages {
   private filter(job: Job): void {
     const { kernels, settings } = this.surface;
     for (let mip = 1; mip <= mipCount(kernels.kind, job.layer, settings.tileSize); mip++)
-      this.runOver('sampleGroups', 'mips', 0, { ...job, mip });
+      this.runOver('sampleGroups', 'mips', 0, { ...job, cells: settings.tileSize >> mip });
   }
 
   private runOver(
@@ -109,7 +109,7 @@ export class Stages {
     commands.barrier();
   }
 
-  private pushOf({ layer, time, dab = 0n, mip = 0, lists = this.lists }: Job): DataView {
+  private pushOf({ layer, time, dab = 0n, cells = 0, lists = this.lists }: Job): DataView {
     const { address: surface } = this.surface;
     return EditPush.pack({
       surface,
@@ -119,7 +119,7 @@ export class Stages {
       layer,
       time,
       update: this.update,
-      mip,
+      cells,
     });
   }
 

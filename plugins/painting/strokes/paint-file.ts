@@ -96,9 +96,11 @@ function encode(strokes: readonly Stroke[], mesh: MeshAsset): string {
     ...{ width, height },
     rgba: deflateSync(pixels).toString('base64'),
   }));
-  const lines = strokes.map(({ image, ...stroke }) =>
-    JSON.stringify(image ? { ...stroke, stamp: { ...stroke.stamp, texture: String(images.indexOf(image)) } } : stroke),
-  );
+  const lines = strokes.map(({ image, ...stroke }) => {
+    const stamp = image ? { ...stroke.stamp, texture: String(images.indexOf(image)) } : stroke.stamp;
+    // Parsing puts the fields in one order, so that equal work gives equal files.
+    return JSON.stringify(StrokeSchema.parse({ ...stroke, stamp }));
+  });
   const head = { format: FORMAT, version: VERSION, mesh: identityOf(mesh), images: { ...storedImages } };
   const fields = Object.entries(head).map(([key, value]) => `"${key}": ${JSON.stringify(value)},\n`);
   return `{\n${fields.join('')}"strokes": [\n${lines.join(',\n')}\n]\n}\n`;

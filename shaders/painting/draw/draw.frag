@@ -29,11 +29,11 @@ vec4 mipAt(uint layer, uint block, uint mip, vec2 uv) {
 vec4 filtered(uint layer) {
   vec2 spans = vec2(length(dFdx(facetUv)), length(dFdy(facetUv)));
   Place place = ownPlace();
-  if (SIDES == 3) return sampleAt(layer, false, place, push.time).value;
   uint block = blockOf(layer, place.facet, false);
   if (block == 0) return vec4(0.0);
+  if (SIDES == 3) return sampleAt(layer, false, place, push.time).value;
   float cells = float(cellsOf(block));
-  float level = clamp(log2(cells * sqrt(spans.x * spans.y) + 1e-9) - 0.5, 0.0, max(log2(cells) - 1.0, 0.0));
+  float level = clamp(log2(cells * sqrt(spans.x * spans.y) + 1e-9) - 0.5, 0.0, float(findMSB(cellsOf(block))));
   uint mip = uint(level);
   vec4 value = mip == 0 ? sampleAt(layer, false, place, push.time).value : mipAt(layer, block, mip, place.uv);
   if (level > float(mip)) value = mix(value, mipAt(layer, block, mip + 1, place.uv), level - float(mip));

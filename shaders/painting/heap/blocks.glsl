@@ -15,10 +15,6 @@ uint blockOf(uint layer, uint element, bool isBefore) {
   return isBefore ? HEAP(layer).before.at[element] : HEAP(layer).blocks.at[element];
 }
 
-bool holdsAnything(uint layer, uint block, float time) {
-  return block != 0 && uintBitsToFloat(BLOCK_WORD(layer, block, BLOCK_UNTIL)) > time;
-}
-
 uint cellsAt(uint level) { return max(SURFACE.tileSize >> level, 1); }
 uint cellsOf(uint block) { return cellsAt(poolOf(block) < POOL_EDGES ? poolOf(block) : 0); }
 
@@ -40,6 +36,23 @@ uint vertexElement(uint slot) { return SURFACE.facetCount + SURFACE.edgeCount + 
 const uint ELEMENTS_PER_FACET = SIDES == 4 ? 1u : 7u;
 uint elementOfFacet(uint facet, uint index) {
   return index == 0 ? facet : index < 4 ? edgeElement(3 * facet + index - 1) : vertexElement(3 * facet + index - 4);
+}
+
+// The greatest of an element's header words. A facet's covers its outline too, so a triangle keeps its block for as
+// long as any of its edges or vertices does.
+float headerOf(uint layer, uint element, bool isBefore, uint word) {
+  uint most = 0;
+  for (uint index = 0; index < (element < SURFACE.facetCount ? ELEMENTS_PER_FACET : 1); index++) {
+    uint block = blockOf(layer, elementOfFacet(element, index), isBefore);
+    if (block != 0) most = max(most, BLOCK_WORD(layer, block, word));
+    else if (index == 0) break;
+  }
+  return uintBitsToFloat(most);
+}
+
+// An element's block, unless it holds nothing at this time.
+uint liveBlockOf(uint layer, uint element, float time) {
+  return headerOf(layer, element, false, BLOCK_UNTIL) > time ? blockOf(layer, element, false) : 0;
 }
 
 // The slots at an element's corners, and the pool of its blocks at full resolution.

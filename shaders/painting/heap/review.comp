@@ -15,7 +15,7 @@ void reviewFinished(uint index) {
   if (block == 0) return;
   if (before == 0) HEAP(push.layer).before.at[index] = block;
   else if (before != block) enlist(push.lists, LIST_REPLACED + poolOf(before), index);
-  bool isKept = push.layer == LAYER_BEND ? poolOf(block) == displacedPool(index, push.time) : holdsAnything(push.layer, block, push.time);
+  bool isKept = push.layer == LAYER_BEND ? poolOf(block) == displacedPool(index, push.time) : liveBlockOf(push.layer, index, push.time) != 0;
   if (!isKept) enlist(push.lists, LIST_EMPTY + poolOf(block), index);
 }
 
@@ -35,20 +35,17 @@ void reviewChanged(uint index) {
 
 // The cells a side that a facet has in a layer; 0 for none.
 uint cellsIn(uint layer, uint facet) {
-  if (HEAP(layer).mostTiles == 0) return 0;
-  for (uint index = 0; index < ELEMENTS_PER_FACET; index++) {
-    uint block = blockOf(layer, elementOfFacet(facet, index), false);
-    if (holdsAnything(layer, block, push.time)) return cellsOf(block);
-  }
-  return 0;
+  uint block = liveBlockOf(layer, facet, push.time);
+  return block == 0 ? 0 : cellsOf(block);
 }
 
 // The facets that have any paint, which the base-mesh pass then leaves out.
 void reviewDrawn(uint facet) {
   if (facet >= SURFACE.facetCount) return;
   uint shape = max(cellsIn(LAYER_HEIGHT, facet), cellsIn(LAYER_VECTOR, facet)), color = cellsIn(LAYER_COLOR, facet);
-  float reach = shape > 0 ? reachOf(facet, false) : 0.0;
-  SURFACE.surveys.at[facet] = packSurvey(Survey(findMSB(max(shape, 1)), findMSB(max(color, 1)), reach));
+  vec2 sizes = vec2(0.0);
+  if (shape > 0) sizes = vec2(reachOf(facet, false), headerOf(LAYER_BEND, facet, false, BLOCK_REACH));
+  SURFACE.surveys.at[facet] = packSurvey(Survey(findMSB(max(shape, 1)), findMSB(max(color, 1)), sizes.x, sizes.y));
   if (shape + color == 0) return;
   enlist(push.lists, LIST_READY, facet);
   uint triangle = facet * (SIDES - 2);

@@ -53,7 +53,7 @@ Sample latticeSample(uint layer, bool isBefore, uint facet, uint block, uint cel
 Sample sampleAt(uint layer, bool isBefore, Place place, float time) {
   Sample sum = Sample(vec4(0.0), 0.0);
   uint block = blockOf(layer, place.facet, isBefore);
-  if (SIDES == 4 ? block == 0 : HEAP(layer).mostTiles == 0) return sum;
+  if (block == 0) return sum;
   uint cells = SIDES == 3 && borderOf(place).slot != INSIDE ? SURFACE.tileSize : cellsOf(block);
   Taps taps = tapsAt(place.uv, cells);
   [[dont_unroll]] for (uint tap = 0; tap < 3; tap++) {

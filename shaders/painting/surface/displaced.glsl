@@ -22,24 +22,13 @@ vec3 displacedPoint(Place anyPlace, float time) {
 uint displacedPool(uint element, float time) {
   uint pool = POOL_COUNT;
   [[unroll]] for (uint layer = LAYER_HEIGHT; layer <= LAYER_VECTOR; layer++) {
-    uint block = blockOf(layer, element, false);
-    if (holdsAnything(layer, block, time)) pool = min(pool, poolOf(block));
+    uint block = liveBlockOf(layer, element, time);
+    if (block != 0) pool = min(pool, poolOf(block));
   }
   return pool;
 }
 
-// No sample of an element is displaced further. A facet's reach covers its outline too.
+// No sample of an element is displaced further.
 float reachOf(uint element, bool isBefore) {
-  uint count = element < SURFACE.facetCount ? ELEMENTS_PER_FACET : 1;
-  float sum = 0.0;
-  [[unroll]] for (uint layer = LAYER_HEIGHT; layer <= LAYER_VECTOR; layer++) {
-    if (HEAP(layer).mostTiles == 0) continue;
-    uint most = 0;
-    for (uint index = 0; index < count; index++) {
-      uint block = blockOf(layer, elementOfFacet(element, index), isBefore);
-      if (block != 0) most = max(most, BLOCK_WORD(layer, block, BLOCK_REACH));
-    }
-    sum += uintBitsToFloat(most);
-  }
-  return sum;
+  return headerOf(LAYER_HEIGHT, element, isBefore, BLOCK_REACH) + headerOf(LAYER_VECTOR, element, isBefore, BLOCK_REACH);
 }
