@@ -1,6 +1,6 @@
-import { mat3, mat4 } from 'gl-matrix';
+import { mat3, mat4, vec3 } from 'gl-matrix';
 import { defineComponent, type Entity, field, type SystemContext, type World, z } from '../../engine/index.js';
-import { loadTexture, type Texture, type Vec3 } from '../../engine/toolkit.js';
+import { boundsOf, loadTexture, type Texture, type Vec3 } from '../../engine/toolkit.js';
 import type { Canvas } from './canvas.js';
 import { Paint } from './paint.js';
 import { boxExtent } from './strokes/dab.js';
@@ -19,6 +19,9 @@ import {
 const PRINTS_PER_SECOND = 30;
 /** A brush that has moved by less than this share of its size leaves no new print, until the last starts to fade. */
 const STILL = 0.02;
+/** Along the way between two prints, which is measured in sizes of the box. */
+const STAMPS_PER_BOX = 12;
+const LONGEST_SWEEP = 4;
 
 export const Brush = defineComponent({
   name: 'brush',
@@ -80,15 +83,27 @@ function printOf(world: World, brush: Entity, target: Entity, time: number): Str
 function isNearMesh(canvas: Canvas, { points: [center], axes }: Stroke): boolean {
   const sculpted = canvas.made.reduce((sum, stroke) => sum + reachOf(stroke), 0);
   const extent = boxExtent(axes as mat3).map((side) => side + sculpted);
-  return canvas.settings.mesh.outline.some(({ min, max }) =>
-    center.every((at, axis) => at + extent[axis] >= min[axis] && at - extent[axis] <= max[axis]),
-  );
+  // The outline's boxes hold only vertices, and a face can span the gaps between them.
+  const { min, max } = boundsOf(canvas.settings.mesh.outline.flatMap(({ min, max }) => [...min, ...max]));
+  return center.every((at, axis) => at + extent[axis] >= min[axis] && at - extent[axis] <= max[axis]);
+}
+
+/** A brush that is dragged also marks the way from its last print. One that has jumped does not. */
+function sweptFrom(last: Stroke | undefined, print: Stroke): Stroke {
+  if (!last || print.time - last.time > 1.5 / PRINTS_PER_SECOND) return print;
+  const [from, to] = [last.points[last.points.length - 1], print.points[0]];
+  const way = vec3.subtract([0, 0, 0], to, from);
+  const boxes = vec3.length(vec3.transformMat3(way, way, mat3.invert([] as never, print.axes as mat3) as mat3)) / 2;
+  if (boxes > LONGEST_SWEEP) return print;
+  const count = Math.max(Math.ceil(boxes * STAMPS_PER_BOX), 1);
+  const points = Array.from({ length: count }, (_, step) => vec3.lerp([0, 0, 0], from, to, (step + 1) / count) as Vec3);
+  return { ...print, points };
 }
 
 function repeats({ settings: { decay } }: Canvas, last: Stroke, print: Stroke): boolean {
   if (last.time === print.time) return true;
   if (decay && print.time - last.time > decay.after) return false;
-  const [before, now] = [last, print].map(({ points, axes = [] }) => [...points[0], ...axes]);
+  const [before, now] = [last, print].map(({ points, axes = [] }) => [...points[points.length - 1], ...axes]);
   return now.every((value, index) => Math.abs(value - before[index]) < STILL * print.radius);
 }
 
@@ -107,7 +122,7 @@ export function markCollisions({ world, time, delta }: SystemContext): void {
       if (!stroke || !isNearMesh(canvas, stroke)) continue;
       const last = canvas.prints.findLast((print) => print.brush === brush)?.stroke;
       if (last && repeats(canvas, last, stroke)) continue;
-      canvas.prints.push({ brush, stroke });
+      canvas.prints.push({ brush, stroke: sweptFrom(last, stroke) });
       canvas.revision++;
     }
   }

@@ -19,7 +19,7 @@ mat2x3 normalsWithin(Place place, Border border, vec3 normal, inout float bulge)
   if (border.slot != INSIDE) {
     vec2 start = cornerUv(border.slot), side = cornerUv(turned(border.slot, 1)) - start;
     vec2 inwards = cornerUv(turned(border.slot, SIDES - 1)) - start;
-    if (SIDES == 3) inwards -= side * min(0.5, border.along / cell);
+    if (SIDES == 3) inwards -= side * clamp(0.5, 1.0 - (1.0 - border.along) / cell, border.along / cell);
     along = start.xyxy + side.xyxy * clamp(border.along + vec2(cell, -cell), 0.0, 1.0).xxyy;
     across = vec4(place.uv + inwards * cell, place.uv);
   }

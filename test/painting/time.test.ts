@@ -117,6 +117,17 @@ test('a brush presses its box into what it meets, in that entity’s space, and 
   );
 });
 
+test('a dragged brush leaves an unbroken furrow, also between the vertices of large faces', async () => {
+  const plough = { name: 'plough', brush: { size: [0.1, 0.1, 0.1], amount: -0.05 } };
+  await load({ ...PLANE, segments: 1 }, { tileSize: 64 }, plough);
+  for (const tick of range(6)) {
+    app.set(app.find('plough'), Transform, { position: [tick / 5 - 0.5, 0, 0] });
+    await app.step(1 / 30);
+  }
+  const places = range(33).map((step) => step / 32 - 0.5);
+  expect(await depthsAt(...places)).toEqual(near(...places.map(() => 0.05)));
+});
+
 test('a walking character leaves footprints, which are the same when the scene runs again', async () => {
   const foot = (joint) => ({ attach: { joint }, brush: { size: [0.12, 0.32, 0.25], amount: -0.03 } });
   const knight = {
