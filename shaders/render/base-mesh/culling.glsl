@@ -1,8 +1,9 @@
 // Which meshlets a phase draws. It follows stages.glsl.
 #include "render/culling/occlusion.glsl"
 
-// The radius in pixels from which a meshlet hides enough to be drawn untested.
-const float OCCLUDER_RADIUS = 12.0;
+// The radii in pixels from which a meshlet hides enough to be drawn untested: if it faces the eye, and if not.
+const float OCCLUDER_RADIUS = 7.0;
+const float BACK_OCCLUDER_RADIUS = 100.0;
 
 // Judged in the mesh's own space, since no stretching or mirroring changes which side of a triangle the eye is on.
 bool facesAway(MeshletBounds bounds, mat4x3 model, vec3 eye) {
@@ -19,7 +20,8 @@ bool facesAway(MeshletBounds bounds, mat4x3 model, vec3 eye) {
 bool isMeshletDrawn(Frame frame, MeshDraw draw, mat4x3 model, uint meshlet) {
   MeshletBounds bounds = draw.shading.bounds.at[meshlet];
   vec4 sphere = vec4(model * vec4(bounds.center, 1.0), length(bounds.halfSize) * largestStretch(mat3(model)));
-  bool isLarge = sphere.w > OCCLUDER_RADIUS * unitsPerPixel(frame, sphere);
+  bool showsBack = dot(normalMatrix(mat3(model)) * bounds.cone.xyz, sphere.xyz - frame.cullingEye) > 0.0;
+  bool isLarge = sphere.w > (showsBack ? BACK_OCCLUDER_RADIUS : OCCLUDER_RADIUS) * unitsPerPixel(frame, sphere);
   if (!isInPhase(push.phase, isLarge ? PHASE_OCCLUDERS : PHASE_MIDDLE)) return false;
   if (IS_SHADOW && (draw.flags & MESH_CASTS_NO_SHADOW) != 0) return false;
   if (showsOnlyFront(draw) && facesAway(bounds, model, frame.cullingEye)) return false;

@@ -38,6 +38,9 @@ const uint PYRAMID_RATIO = 1u << PYRAMID_SHIFT;
 // No less than the depth of anything at that distance or beyond.
 float depthBound(Frame frame, float distance) { return frame.depthTerms.x / distance * (1.0 + 1e-5) + frame.depthTerms.y; }
 
+// Of the farthest pixel in a block's front layer.
+float layerDepth(uint layer) { return uintBitsToFloat(layer >> 16 << 15); }
+
 // Whether some samples lie behind the front layer of their block. Bit 4y + x stands for the sample at `first` + (x, y).
 bool areSamplesOccluded(Frame frame, FloatArray pyramid, uvec2 first, uint samples, float depth) {
   uint columns = (samples | samples >> 4 | samples >> 8) & 7;
@@ -48,26 +51,35 @@ bool areSamplesOccluded(Frame frame, FloatArray pyramid, uvec2 first, uint sampl
   uint layer = UintArray(pyramid).at[corner.y / PYRAMID_RATIO * ceilDivide(uint(frame.size.x), PYRAMID_RATIO) + corner.x / PYRAMID_RATIO];
   // Samples beyond the block count as uncovered.
   uint uncovered = (pixels & ~(layer & 0xffff)) | (columns >> skipped.x << inside.x) >> PYRAMID_RATIO;
-  return all(bvec2(uncovered == 0, depth < uintBitsToFloat(layer >> 16 << 15)));
+  return all(bvec2(uncovered == 0, depth < layerDepth(layer)));
 }
 
 // Whether all of it lies behind what earlier phases have drawn. `pyramid` is the frame's, and may be null.
 bool isOccluded(Frame frame, FloatArray pyramid, Footprint footprint) {
   if (uvec2(pyramid) == uvec2(0) || !(footprint.nearest > nearDistance(frame))) return false;
   // One that falls between samples is judged by those beside it.
-  uvec2 first = uvec2(clamp(min(footprint.first, footprint.last), vec2(0.0), frame.size - 1.0)) / PYRAMID_RATIO;
-  uvec2 last = uvec2(clamp(footprint.last, vec2(0.0), frame.size - 1.0)) / PYRAMID_RATIO;
+  uvec2 firstPixel = uvec2(clamp(min(footprint.first, footprint.last), vec2(0.0), frame.size - 1.0));
+  uvec2 lastPixel = uvec2(clamp(footprint.last, vec2(0.0), frame.size - 1.0));
+  uvec2 first = firstPixel / PYRAMID_RATIO, last = lastPixel / PYRAMID_RATIO;
   uvec2 size = (uvec2(frame.size) + PYRAMID_RATIO - 1) / PYRAMID_RATIO;
   uint start = size.x * size.y;
+  bool isFinest = true;
   while (any(greaterThan(last - first, uvec2(PYRAMID_RATIO + 1)))) {
     start += size.x * size.y;
     size = (size + PYRAMID_RATIO - 1) / PYRAMID_RATIO;
     first /= PYRAMID_RATIO;
     last /= PYRAMID_RATIO;
+    isFinest = false;
   }
   float depth = depthBound(frame, footprint.nearest);
   for (uvec2 at = first; at.y <= last.y; at = at.x < last.x ? uvec2(at.x + 1, at.y) : uvec2(first.x, at.y + 1)) {
-    if (pyramid.at[start + at.y * size.x + at.x] <= depth) return false;
+    if (pyramid.at[start + at.y * size.x + at.x] > depth) continue;
+    if (!isFinest) return false;
+    // At an outline, the block's front layer may still hide the part of it that matters.
+    uvec2 low = max(firstPixel, at * PYRAMID_RATIO) % PYRAMID_RATIO, high = min(lastPixel - at * PYRAMID_RATIO, PYRAMID_RATIO - 1);
+    uint pixels = ((2u << high.x) - (1u << low.x)) * 0x1111 & ((16u << 4 * high.y) - (1u << 4 * low.y));
+    uint layer = UintArray(pyramid).at[at.y * size.x + at.x];
+    if ((pixels & ~layer) != 0 || depth >= layerDepth(layer)) return false;
   }
   return true;
 }

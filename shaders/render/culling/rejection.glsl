@@ -5,6 +5,7 @@
 
 // For `mayCoverSample`: a depth that nothing hides.
 const float NEVER_OCCLUDED = 1.5;
+// Across and down. Their bits are laid out for `areSamplesOccluded`.
 const uint TESTED_SAMPLES = 3;
 
 vec2 samplePosition(Frame frame, vec4 clip) { return (clip.xy / clip.w + 1.0) * 0.5 * frame.size - 0.5; }
@@ -35,13 +36,15 @@ bool mayCoverSample(Frame frame, FloatArray pyramid, vec2 a, vec2 b, vec2 c, flo
   vec3 perY = winding * (toX.yzx - toX);
   vec3 sides = winding * (toX * toY.yzx - toY * toX.yzx) + frame.snapError * (abs(perX) + abs(perY)) + 1e-5;
   vec2 span = high - low;
-  uint samples = 0;
+  // A sample is missed where any of the three has its sign bit set.
+  uint missed = 0;
   [[unroll]] for (uint y = 0; y < TESTED_SAMPLES; y++) {
     [[unroll]] for (uint x = 0; x < TESTED_SAMPLES; x++) {
-      vec3 inside = sides + perX * float(x) + perY * float(y);
-      samples |= min(min(inside.x, min(inside.y, inside.z)), min(span.x - float(x), span.y - float(y))) >= 0.0 ? 1u << (4 * y + x) : 0;
+      uvec3 signs = floatBitsToUint(sides + perY * float(y) + perX * float(x));
+      missed |= (signs.x | signs.y | signs.z) >> 31 << (4 * y + x);
     }
   }
+  uint samples = ~missed & (span.x > 1.5 ? 0x777 : span.x > 0.5 ? 0x333 : 0x111) & (span.y > 1.5 ? 0x777 : span.y > 0.5 ? 0x77 : 0x7);
   if (uvec2(pyramid) != uvec2(0)) samples = areSamplesOccluded(frame, pyramid, uvec2(low), samples, depth) ? 0 : samples;
   bool mayHold = any(bvec2(samples != 0, max(span.x, span.y) >= float(TESTED_SAMPLES)));
   return all(bvec3(min(span.x, span.y) >= 0.0, !facesAway, mayHold));

@@ -125,7 +125,13 @@ void boundMeshlet(Character c, uint index) {
     low = min(low, position);
     high = max(high, position);
   }
-  c.posedShading.bounds.at[index] = MeshletBounds(0.5 * (low + high), 0.5 * (high - low), vec4(0.0));
+  // A cone that is wide open culls nothing, but its axis, from a few normals, still tells which way the meshlet faces.
+  vec3 axis = vec3(0.0);
+  for (uint quarter = 0; quarter < 4; quarter++) {
+    uint corner = c.meshlets.corners.at[meshlet.firstVertex + quarter * (meshlet.vertexCount - 1) / 3];
+    axis += c.posedShading.wedgeNormals.at[c.skin.cornerWedges.at[corner]];
+  }
+  c.posedShading.bounds.at[index] = MeshletBounds(0.5 * (low + high), 0.5 * (high - low), vec4(normalizeOr(axis, vec3(0.0)), 0.0));
 }
 
 // Zero for a triangle without area.
