@@ -1,7 +1,7 @@
 import { InputError } from '../support/errors.js';
 import { suggest } from '../support/suggest.js';
 
-const ENGINE_SWITCHES = ['no-occlusion', 'no-meshlet-rejection'] as const;
+const ENGINE_SWITCHES = ['no-occlusion', 'no-meshlet-rejection', 'pose-all'] as const;
 
 const givenSwitches = (): string[] => process.env.RESURFACE_TUNING?.split(',').filter(Boolean) ?? [];
 

@@ -35,9 +35,9 @@ const SizeMap = z
 /** The fields that every resurfacing component has. */
 export const commonFields = {
   lod: Lod.default(true).describe(
-    'Lowers the resolution of what is small on screen: `false`, `true` or `{ pixelError }`.',
+    'Lowers the resolution of what is small on screen, down to a stand-in: `false`, `true` or `{ pixelError }`.',
   ),
-  cull: z.boolean().default(true).describe('Skips what is outside the view. It never changes the picture.'),
+  cull: z.boolean().default(true).describe('Skips what is outside the view or hidden. It never changes the picture.'),
   mask: Mask.optional().describe('Where things grow. All the keys given must hold.'),
   seed: field.seed.default(0).describe('Another seed gives other random choices.'),
   material: Finish.optional().describe(

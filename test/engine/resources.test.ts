@@ -17,13 +17,20 @@ const scratch = useScratch();
 const ball = { name: 'ball', mesh: { primitive: 'sphere' }, resurface: {} };
 
 test('changing a number builds no pipeline and uploads no mesh', async () => {
-  const before = await capture(app, [cameraAt([0, 0, 4]), ball]);
-  const { pipelinesBuilt, uploadedBytes } = usage;
-  app.set(app.find('ball'), Resurface, { scale: 0.3, tilt: 20, element: { type: 'torus', minorRadius: 0.4 } });
-  app.set(app.find('ball'), Transform, { position: [0.2, 0, 0] });
-  expect(differingPixels(await app.capture(), before)).toBeGreaterThan(1000);
-  expect(usage.pipelinesBuilt).toBe(pipelinesBuilt);
-  expect(usage.uploadedBytes - uploadedBytes).toBeLessThan(4000);
+  const uploadsFor = async (segments) => {
+    const mesh = { ...ball.mesh, primitive: { type: 'sphere', segments } };
+    const before = await capture(app, [cameraAt([0, 0, 4]), { ...ball, mesh }]);
+    const { pipelinesBuilt, uploadedBytes } = usage;
+    app.set(app.find('ball'), Resurface, { scale: 0.3, tilt: 20, element: { type: 'torus', minorRadius: 0.4 } });
+    app.set(app.find('ball'), Transform, { position: [0.2, 0, 0] });
+    expect(differingPixels(await app.capture(), before)).toBeGreaterThan(1000);
+    expect(usage.pipelinesBuilt).toBe(pipelinesBuilt);
+    return usage.uploadedBytes - uploadedBytes;
+  };
+  // A new shape has a fixed cost, most of it the grid that its stand-ins picture. 3,000 more sites would be 72,000 bytes.
+  const [small, large] = [await uploadsFor(5), await uploadsFor(17)];
+  expect(small).toBeLessThan(16_000);
+  expect(large - small).toBeLessThan(2000);
 });
 
 const alive = () => [usage.bufferBytes, usage.imageBytes, usage.objects];

@@ -9,11 +9,11 @@ import { range } from '../helpers/meshes.js';
 // Neither side is a multiple of the pyramid's blocks.
 const size = [203, 149];
 const app = useApp({ size });
-/** Tests nothing against depth, and emits every triangle of a base mesh. */
+/** Tests nothing against depth, emits every triangle of a base mesh, and places every element. */
 const plain = useApp({ size });
 beforeAll(async () => {
   await capture(app, [{ mesh: { primitive: 'box' } }], { view: 'mask' });
-  vi.stubEnv('RESURFACE_TUNING', 'no-occlusion,no-meshlet-rejection');
+  vi.stubEnv('RESURFACE_TUNING', 'no-occlusion,no-meshlet-rejection,place-all');
   await capture(plain, [{ mesh: { primitive: 'box' } }], { view: 'mask' });
   vi.unstubAllEnvs();
 });

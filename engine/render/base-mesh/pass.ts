@@ -80,6 +80,7 @@ export class BaseMeshPass implements GeometryPass {
   /** Only on a device without mesh shaders, where task shaders cannot cull. */
   readonly cull?: (frame: GeometryFrame) => void;
   private readonly vertexDraws?: VertexDraws;
+  private readonly tuned: Record<number, number>;
   private readonly pipelines: PipelineSet;
   private readonly records: GrowingBuffer;
   private readonly materials: MaterialTable;
@@ -90,6 +91,7 @@ export class BaseMeshPass implements GeometryPass {
 
   constructor(private readonly context: RenderContext) {
     const { gpu } = context;
+    this.tuned = meshShaderConstants(gpu.info);
     this.pipelines = new PipelineSet(gpu);
     this.records = new GrowingBuffer(gpu);
     this.materials = new MaterialTable(gpu);
@@ -186,7 +188,7 @@ export class BaseMeshPass implements GeometryPass {
     const pipelineFor = (sharesVertices: boolean): Pipeline =>
       this.pipelines.get(`${key} ${sharesVertices}`, () => ({
         shaders: shadersOf(variant, fragment, !this.vertexDraws),
-        constants: { ...constants, 8: +sharesVertices, ...meshShaderConstants(this.context.gpu.info) },
+        constants: { ...constants, 8: +sharesVertices, ...this.tuned },
         ...output,
       }));
     const groups = Math.ceil(view.batch.taskCount / tasksPerGroup(this.context.gpu.info));

@@ -138,6 +138,12 @@ export class Character implements Pose {
     return isNew;
   }
 
+  enableAll(): void {
+    this.measure([0, Infinity]);
+    this.enable('cones');
+    this.enable('corners');
+  }
+
   /** Reads the pose back from the GPU. Its corners have to be enabled. */
   async read(): Promise<PosedSurface> {
     const { spans } = this;

@@ -8,6 +8,7 @@ import { Mesh } from '../components/mesh.js';
 import type { MeshBuffers } from '../mesh-buffers.js';
 import { PipelineSet } from '../pipeline-set.js';
 import { builtInShader } from '../shaders.js';
+import { hasSwitch } from '../tuning-switches.js';
 import { Character, type Range } from './character.js';
 import { POSE_GROUP_SIZE, POSE_STEPS, PoseJob, PosePush } from './layout.js';
 
@@ -70,6 +71,7 @@ export class Poses {
       let character = characters.get(entity);
       if (!character) {
         character = new Character(this.gpu, this.buffers, mesh);
+        if (hasSwitch('pose-all')) character.enableAll();
         characters.set(entity, character);
         this.population++;
       }

@@ -18,6 +18,7 @@ export class BatchDrawing<Run> {
   readonly standIns?: StandIns;
   /** Those in which the pass takes part in this frame. */
   phases: readonly number[] = [];
+  private readonly placesLate: boolean;
   private readonly records: GrowingBuffer;
   private readonly made = new Map<string, Drawer<Run>>();
   private batch: Batch<Run>;
@@ -30,6 +31,7 @@ export class BatchDrawing<Run> {
   ) {
     const { gpu } = context;
     const tuning = chooseTuning(gpu.info);
+    this.placesLate = tuning.placesLate;
     this.culler = new Culler(gpu, kind, tuning);
     if (tuning.standIns) this.standIns = new StandIns(gpu, kind);
     this.records = new GrowingBuffer(gpu);
@@ -47,9 +49,9 @@ export class BatchDrawing<Run> {
     };
   }
 
-  /** Whether a frame of this style, or with none an export, reads items that no list names. */
+  /** Whether a frame of this style, or with none an export, wants every item placed, listed or not. */
   readsAllItems(style?: FrameStyle): boolean {
-    return !style || !!this.drawerFor(style).cullsItself;
+    return !style || !this.placesLate || !!this.drawerFor(style).cullsItself;
   }
 
   async prepare(style?: FrameStyle): Promise<void> {

@@ -9,6 +9,8 @@ export interface Tuning {
   output: 'direct' | 'compact';
   rejectTriangles: boolean;
   standIns: boolean;
+  /** Whether elements that follow a pose are placed only where a view needs them. */
+  placesLate: boolean;
   /** Whether the `vertex` pipeline gets a record of each instance as inputs, or fetches what it needs by address. */
   instances: 'attributes' | 'fetched';
 }
@@ -16,7 +18,7 @@ export interface Tuning {
 /** The most that Vulkan guarantees. */
 const MAX_LANES = 128;
 
-function tuningFor({ kind, subgroupSize, meshShader }: DeviceInfo): Omit<Tuning, 'standIns'> {
+function tuningFor({ kind, subgroupSize, meshShader }: DeviceInfo): Omit<Tuning, 'standIns' | 'placesLate'> {
   // A software driver runs a workgroup's subgroups one after another, each repeating the set-up, so one is best.
   if (kind === 'software')
     return {
@@ -42,6 +44,7 @@ const SWITCHES: Record<string, Partial<Tuning>> = {
   attributes: { instances: 'attributes' },
   fetched: { instances: 'fetched' },
   'no-rejection': { output: 'direct', rejectTriangles: false },
+  'place-all': { placesLate: false },
   'no-stand-ins': { standIns: false },
   ...Object.fromEntries(
     [8, 16, 32, 64, 128].map((lanes) => [`lanes-${lanes}`, { taskLanes: lanes, meshLanes: lanes }]),
@@ -52,7 +55,7 @@ const SWITCHES: Record<string, Partial<Tuning>> = {
 export function chooseTuning(device: DeviceInfo): Tuning {
   const names = readSwitches(Object.keys(SWITCHES));
   return Object.assign(
-    { ...tuningFor(device), standIns: device.hasLargePoints },
+    { ...tuningFor(device), standIns: device.hasLargePoints, placesLate: true },
     ...names.map((name) => SWITCHES[name]),
   );
 }
