@@ -36,6 +36,8 @@ export const LISTS = {
 
 export const SIZES = {
   GROUP_SIZE: 64,
+  /** Of a classification. Most elements are passed over at once, which costs less than starting an invocation. */
+  ELEMENTS_PER_LANE: 8,
   /** A workgroup of the scan has this many invocations, each with a few words of one bit per item. */
   SCAN_LANES: 32,
   SCAN_WORDS: 4,
@@ -102,7 +104,7 @@ export const SurfaceRecord = new GpuStruct('PaintedSurface', {
   rest: ShapeRecord,
   posed: ShapeRecord,
   deformations: pointerTo('mat3'),
-  /** Per vertex: the last update in which a brush touched an element at it. */
+  /** See touches.glsl. */
   touches: pointerTo('uint'),
   /** Per facet: see surveys.glsl. */
   surveys: pointerTo('uint'),
@@ -125,6 +127,9 @@ export const MarkRecord = new GpuStruct('Mark', { from: 'vec3', to: 'vec3', toBo
 /** The marks that a stroke adds, after those of its earlier ones that lie near them. */
 export const DabRecord = new GpuStruct('Dab', {
   marks: pointerTo(MarkRecord),
+  /** A box round the corners of all that they can touch. */
+  min: 'vec3',
+  max: 'vec3',
   firstFresh: 'uint',
   markCount: 'uint',
   flags: 'uint',

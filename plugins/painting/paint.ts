@@ -35,7 +35,7 @@ export const Paint = defineComponent({
     tileSize: z
       .int()
       .min(1)
-      .max(1024)
+      .max(512)
       .optional()
       .describe(
         'Texels along a side of a face, rounded up to a power of two. By default 8 to 256, by the size of the faces.',

@@ -140,8 +140,12 @@ export class Painter {
       touched.some((region) => surface.mesh.regions.meets(region, mark, reaches[region])),
     );
     const markBuffer = gpu.createBuffer(MarkRecord.packAll([...near, ...fresh]));
-    const counts = { firstFresh: near.length, markCount: near.length + fresh.length };
-    const record = gpu.createBuffer(DabRecord.pack({ ...effect, ...counts, imageSlot, marks: markBuffer.address }));
+    const extent = {
+      ...surface.mesh.regions.boundsOf(touched),
+      firstFresh: near.length,
+      markCount: near.length + fresh.length,
+    };
+    const record = gpu.createBuffer(DabRecord.pack({ ...effect, ...extent, imageSlot, marks: markBuffer.address }));
     for (const layer of layersOf(stroke)) {
       const forecast = this.forecasts[layer];
       if (level === undefined && !touched.some((region) => forecast.holds(region))) continue;

@@ -6,13 +6,16 @@
 #include "painting/common.glsl"
 #include "painting/surface/displaced.glsl"
 #include "painting/heap/entries.glsl"
+#include "painting/heap/touches.glsl"
 
 // Normals of facets that differ by more than this cosine belong to two sides of a crease.
 const float CREASE = 0.95;
 
 // The unit normals with and without displacement, as one facet sees them. On its outline it looks only inwards.
-// `bulge` grows to how far a cell as large as the facet would miss a surface that curves as this one does here.
-mat2x3 normalsWithin(Place place, Border border, vec3 normal, inout float bulge) {
+// `bulge` is how far a cell as large as the facet would miss a surface that curves as this one does here.
+mat2x3 normalsWithin(Place place, Border border, out vec3 normal, out float bulge) {
+  Corners corners = cornersOf(place.facet);
+  normal = IS_SMOOTH ? baseNormal(SURFACE.rest, place) : normalizeOr(corners.normals * cornerWeights(place.uv), UP);
   float cell = 1.0 / float(cellsOf(blockOf(LAYER_BEND, place.facet, false)));
   // Ahead and behind along one line, and then along one to its left.
   vec4 along = place.uv.xyxy + vec4(cell, 0.0, -cell, 0.0), across = place.uv.xyxy + vec4(0.0, cell, 0.0, -cell);
@@ -28,14 +31,15 @@ mat2x3 normalsWithin(Place place, Border border, vec3 normal, inout float bulge)
     vec4 line = tap < 2 ? along : tap < 4 ? across : place.uv.xyxy;
     Place at = Place(place.facet, tap % 2 == 0 ? line.xy : line.zw);
     vec2 lines = vec2(tap < 2, tap / 2 == 1), signs = tap % 2 == 0 ? lines : -lines;
-    vec3 offset = offsetAt(at, false, push.time);
-    if (tap < 4) plain += outerProduct(basePoint(SURFACE.rest, at), signs);
+    vec4 stored = displacementAt(at, false, push.time);
+    vec3 offset = stored.xyz + stored.w * liftAt(corners, at);
+    plain += outerProduct(IS_SMOOTH ? basePoint(SURFACE.rest, at) : corners.positions * cornerWeights(at.uv), signs);
     moved += outerProduct(offset, signs);
     curves += outerProduct(offset, tap < 4 ? lines : vec2(-2.0));
   }
   bool isCentered = border.slot == INSIDE || (border.along >= cell && border.along <= 1.0 - cell);
   float curve = (isCentered ? length(curves[0]) : 0.0) + (border.slot == INSIDE ? length(curves[1]) : 0.0);
-  bulge = max(bulge, curve / (8.0 * cell * cell));
+  bulge = curve / (8.0 * cell * cell);
   // The mesh is shaded as if it were smooth, and so it is bent as if it were. Its faces would show otherwise.
   plain -= outerProduct(normal, normal * plain);
   float scale = 1.0 / max(largest(abs(plain[0]) + abs(plain[1])), 1e-30);
@@ -46,22 +50,30 @@ mat2x3 normalsWithin(Place place, Border border, vec3 normal, inout float bulge)
 
 void main() {
   Work work;
-  if (!findWork(work)) return;
+  if (!findWork(work, 0)) return;
   Place place = placeOf(work);
   Border each = borderOf(place);
-  if (each.slot != INSIDE) each = firstSharing(each);
+  // Beside what was touched, only the outline can have changed.
+  if (each.slot == INSIDE && !isStale(work.element)) return;
+  vec3 own = vec3(0.0);
+  if (each.slot != INSIDE) {
+    own = baseNormal(SURFACE.rest, place);
+    each = firstSharing(each);
+  }
   uint first = each.slot;
   mat2x3 sums = mat2x3(0.0);
-  vec3 own = baseNormal(SURFACE.rest, place);
-  float bulge = 0.0;
+  float most = 0.0;
   do {
     Place seen = each.slot == INSIDE ? place : placeOf(each);
-    vec3 normal = each.slot == INSIDE ? own : baseNormal(SURFACE.rest, seen);
+    vec3 normal;
+    float bulge;
+    mat2x3 normals = normalsWithin(seen, each, normal, bulge);
     // Triangles share one sample even across a crease.
-    if (SIDES == 3 || dot(normal, own) > CREASE) sums += normalsWithin(seen, each, normal, bulge);
+    if (SIDES == 3 || each.slot == INSIDE || dot(normal, own) > CREASE) sums += normals;
+    if (seen.facet == place.facet) most = max(most, bulge);
     if (each.slot != INSIDE) each = nextSharing(each);
   } while (each.slot != first);
   vec3 bend = normalizeOr(sums[0], vec3(0.0)) - normalizeOr(sums[1], vec3(0.0));
   BLOCK_WORD(LAYER_BEND, work.block, HEADER_WORDS + work.index) = encodeWord(LAYER_BEND, vec4(bend, 0.0));
-  if (bulge > 0.0) atomicMax(BLOCK_WORD(LAYER_BEND, work.block, BLOCK_REACH), floatBitsToUint(bulge));
+  if (most > 0.0) atomicMax(BLOCK_WORD(LAYER_BEND, work.block, BLOCK_REACH), floatBitsToUint(most));
 }

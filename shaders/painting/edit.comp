@@ -23,7 +23,9 @@ bool isFreeToChange(Place place) {
 vec4 strokeAt(Place place) {
   vec4 brush = brushAt(basePoint(SURFACE.rest, place), offsetAt(place, true, push.time));
   if (brush.a == 0.0 || !isFreeToChange(place)) return vec4(0.0);
-  return vec4(HAS_FLAG(DAB_ALONG_NORMAL) ? liftAt(place) : brush.rgb * DAB.value, 1.0) * brush.a;
+  vec3 given = brush.rgb * DAB.value;
+  if (HAS_FLAG(DAB_ALONG_NORMAL)) given = liftAt(cornersOf(place.facet), place);
+  return vec4(given, 1.0) * brush.a;
 }
 
 bool isOnLattice(vec2 at, uint cells) { return min(at.x, at.y) >= 0.0 && (SIDES == 4 ? max(at.x, at.y) : at.x + at.y) <= float(cells); }
@@ -82,7 +84,7 @@ Sample renewed(Sample old, vec4 value, vec4 stroke) {
 
 void main() {
   Work work;
-  if (!findWork(work)) return;
+  if (!findWork(work, 0)) return;
   uint layer = push.layer;
   Place place = placeOf(work);
   vec4 stroke = strokeAt(owned(place));

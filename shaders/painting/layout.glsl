@@ -16,6 +16,7 @@
 #define LIST_EMPTY 6u
 #define LIST_COUNT 11u
 #define GROUP_SIZE 64u
+#define ELEMENTS_PER_LANE 8u
 #define SCAN_LANES 32u
 #define SCAN_WORDS 4u
 #define FACETS_PER_TASK 32u
@@ -105,6 +106,8 @@ DECLARE_ARRAY(MarkArray, Mark, 4);
 
 struct Dab {
   MarkArray marks;
+  vec3 min;
+  vec3 max;
   uint firstFresh;
   uint markCount;
   uint flags;

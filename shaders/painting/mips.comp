@@ -18,7 +18,10 @@ vec4 filteredWithin(Place place) {
   uint mip = findMSB(max(cellsOf(block) / finer, 1));
   for (vec2 at = first; at.y <= last.y; at = at.x < last.x ? vec2(at.x + 1.0, at.y) : vec2(first.x, at.y + 1.0)) {
     vec2 weights = mix(vec2(0.5), 0.25 + 0.25 * vec2(equal(at, center)), equal(last - first, vec2(2.0)));
-    vec4 value = mip > 0 ? mipSample(push.layer, block, mip, uvec2(at)) : sampleAt(push.layer, false, Place(place.facet, at / float(finer)), push.time).value;
+    vec4 value;
+    if (mip > 0) value = mipSample(push.layer, block, mip, uvec2(at));
+    else if (cellsOf(block) == finer) value = latticeSample(push.layer, false, place.facet, block, finer, at, push.time).value;
+    else value = sampleAt(push.layer, false, Place(place.facet, at / float(finer)), push.time).value;
     sum += value * (weights.x * weights.y);
   }
   return sum;
@@ -27,7 +30,7 @@ vec4 filteredWithin(Place place) {
 void main() {
   Work work;
   uint cells = push.cells;
-  if (gl_GlobalInvocationID.x >= (cells + 1) * (cells + 1) || !findWork(work) || cellsOf(work.block) <= cells) return;
+  if (!findWork(work, cells) || cellsOf(work.block) <= cells) return;
   Place place = placeOfSample(elementAt(work.element), cells, work.index);
   Border each = borderOf(place);
   if (each.slot != INSIDE) each = firstSharing(each);

@@ -11,6 +11,8 @@ const FACES = 50_000;
 const TILE_SIZE = 16;
 /** A dab has the area of so many faces, and so touches about 90. */
 const DAB_FACES = 60;
+/** A heap doubles when it is full, which it is with nearly every one of its first dabs. */
+const UNTIMED_DABS = 16;
 
 const STAGES = {
   intersect: 'paintIntersect',
@@ -46,8 +48,8 @@ function ball(sides: number, faces: number, paint?: Thing['paint']): Scene {
 
 /** A dab with a share of the sphere's area, on the side that the camera sees. Each index has a place of its own. */
 function dabOf(type: Case['type'], share: number, index = 0): StrokeInput {
-  const aside = [Math.cos(2.4 * index), Math.sin(2.4 * index) / 2, 0];
-  const point = BENCH_CAMERA.position.map((part, axis) => part + aside[axis] - [0, 0.8, 0][axis]);
+  const aside = [Math.cos(2.4 * index), Math.sin(2.4 * index), 0].map((part) => 0.4 * part * Math.sqrt(index));
+  const point = BENCH_CAMERA.position.map((part, axis) => part + aside[axis]);
   return { type, points: [point.map((part) => part / Math.hypot(...point)) as Vec3], radius: 2 * Math.sqrt(share) };
 }
 
@@ -92,10 +94,12 @@ function measureDabs(bench: Bench): Promise<Dab[]> {
       await app.loadScene(ball(sides, faces * bench.scale, {}));
       const { geometry, triangles } = app.world.loaded(app.find('ball') as number, Mesh) as MeshAsset;
       const count = sides === 4 ? faceCount(geometry) : triangles.length / 3;
-      let index = 0;
+      const canvas = canvasOf(app.world, app.find('ball') as number);
+      const nextDab = (): StrokeInput => dabOf(type, Math.min(DAB_FACES / count, 0.01), canvas.strokes.length);
+      while (canvas.strokes.length < UNTIMED_DABS) canvas.add(nextDab());
       facets.push(count);
       contestants.push(async () => {
-        const times = await timeDab(app, dabOf(type, Math.min(DAB_FACES / count, 0.01), index++));
+        const times = await timeDab(app, nextDab());
         await app.render();
         return { ...times, frame: (await timeFrame(app)).frameMs };
       });

@@ -3,7 +3,7 @@ import { groupsFor, type Kernels } from '../kernels.js';
 import { COUNT_WORDS, GrowPush, type HeapRecord, POOLS } from '../layout.js';
 import { blockWords } from './blocks.js';
 
-const GROWTH = 1.5;
+const GROWTH = 2;
 
 /** Blocks of one size, and the list of those that are free. */
 export interface Pool {

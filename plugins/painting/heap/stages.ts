@@ -1,5 +1,5 @@
 import { groupsFor } from '../kernels.js';
-import { EditPush, LAYERS, PlanRecord, REVIEWS, STEPS } from '../layout.js';
+import { EditPush, LAYERS, PlanRecord, REVIEWS, SIZES, STEPS } from '../layout.js';
 import type { PaintedSurface } from '../surface/painted-surface.js';
 import { mipCount } from './blocks.js';
 import { Compaction } from './compaction.js';
@@ -47,7 +47,7 @@ export class Stages {
 
   /** Works out what follows from the samples that have changed: normals, mip levels and the facets to draw. */
   refresh(time: number, changes: { color: boolean; shape: boolean }): void {
-    const { heaps, kernels, takenTriangles } = this.surface;
+    const { heaps, kernels, takenTriangles, surveys } = this.surface;
     this.timed('paintRefresh', () => {
       if (changes.shape && heaps[LAYERS.LAYER_BEND]) {
         const job = { layer: LAYERS.LAYER_BEND, time };
@@ -61,7 +61,7 @@ export class Stages {
         this.review(REVIEW_CHANGED, job);
         this.filter(job);
       }
-      kernels.gpu.commands.clear(takenTriangles);
+      for (const buffer of [takenTriangles, surveys]) kernels.gpu.commands.clear(buffer);
       this.review(REVIEW_DRAWN, { layer: 0, time, lists: this.drawn });
     });
     this.update++;
@@ -83,12 +83,13 @@ export class Stages {
 
   private classify(kernel: string, step: number, job: Job): void {
     (job.lists ?? this.lists).begin();
-    this.surface.kernels.run(kernel, step, this.pushOf(job), groupsFor(this.surface.elements));
+    const items = job.lists ? this.surface.mesh.facets.count : this.surface.elements;
+    this.surface.kernels.run(kernel, step, this.pushOf(job), groupsFor(items / SIZES.ELEMENTS_PER_LANE));
   }
 
   private manage(plan: number, steps: readonly number[], job: Job): void {
     this.surface.kernels.run('heap/plan', plan, this.pushOf(job), 1);
-    for (const step of steps) this.runOver('entryGroups', 'heap/manage', step, job, this.surface.kernels.common);
+    for (const step of steps) this.runOver('entryGroups', 'heap/manage', step, job);
   }
 
   private filter(job: Job): void {
@@ -97,13 +98,8 @@ export class Stages {
       this.runOver('sampleGroups', 'mips', 0, { ...job, cells: settings.tileSize >> mip });
   }
 
-  private runOver(
-    groups: 'entryGroups' | 'sampleGroups',
-    kernel: string,
-    step: number,
-    job: Job,
-    kernels = this.surface.kernels,
-  ): void {
+  private runOver(groups: 'entryGroups' | 'sampleGroups', kernel: string, step: number, job: Job): void {
+    const { kernels } = this.surface;
     const { commands } = kernels.gpu;
     commands.dispatchIndirect(kernels.get(kernel, step), this.pushOf(job), this.lists.plan, PlanRecord.offsets[groups]);
     commands.barrier();

@@ -57,7 +57,7 @@ export function markOf(stroke: Stroke, index: number, normalNear: (point: Vec3) 
   return { from: to, to, toBox: mat3.invert(newMatrix(), axes) ?? newMatrix(), extent, radius: Math.hypot(...extent) };
 }
 
-type Effect = Omit<StructValue<typeof DabRecord>, 'marks' | 'firstFresh' | 'markCount' | 'imageSlot'>;
+type Effect = Omit<StructValue<typeof DabRecord>, 'marks' | 'min' | 'max' | 'firstFresh' | 'markCount' | 'imageSlot'>;
 
 /** What all the dabs of a stroke have in common. */
 export function effectOf(stroke: Stroke): Effect {

@@ -1,4 +1,4 @@
-import { type GpuBuffer, type Pose, type StructValue, vertexCount } from '../../../engine/toolkit.js';
+import type { GpuBuffer, Pose, StructValue } from '../../../engine/toolkit.js';
 import type { CanvasSettings } from '../canvas.js';
 import { tileBytes } from '../heap/blocks.js';
 import { Heap, UNUSED_HEAP } from '../heap/heap.js';
@@ -48,7 +48,7 @@ export class PaintedSurface {
     this.showsColor = settings.showColor;
     this.surveys = gpu.createBuffer(4 * facets.count);
     this.takenTriangles = gpu.createBuffer(4 * Math.ceil((facets.count * (facets.sides - 2)) / 32));
-    this.touches = gpu.createBuffer(4 * vertexCount(settings.mesh.geometry));
+    this.touches = gpu.createBuffer(4 * (facets.count + facets.vertexSlots.length));
     for (const buffer of [this.surveys, this.takenTriangles, this.touches]) gpu.commands.clear(buffer);
     gpu.commands.barrier();
     if (settings.smooth) this.fitNets('rest');

@@ -1,5 +1,5 @@
 import { vec3 } from 'gl-matrix';
-import { type HalfEdgeMesh, readVector, type Vec3 } from '../../../engine/toolkit.js';
+import { type Bounds, type HalfEdgeMesh, readVector, type Vec3 } from '../../../engine/toolkit.js';
 import type { Mark } from '../strokes/dab.js';
 import { distanceToLine } from '../strokes/outline.js';
 import type { Facets } from './facets.js';
@@ -114,6 +114,12 @@ export class Regions {
         if (this.meets(region, mark, reaches[region])) touched.add(region);
     }
     return [...touched];
+  }
+
+  boundsOf(regions: readonly number[]): Bounds {
+    const box = emptyBoxes(1);
+    for (const region of regions) include(box, 0, this.boxes, region);
+    return { min: [box[0], box[1], box[2]], max: [box[3], box[4], box[5]] };
   }
 
   /** It holds wherever intersect.comp finds that the mark meets one of the region's elements. */

@@ -87,7 +87,8 @@ Place placeOfSample(Element element, uint cells, uint index) {
   if (element.pool == POOL_VERTICES) return placeOf(Border(element.slot, 0.0));
   if (element.pool == POOL_EDGES) return placeOf(Border(element.slot, float(index + 1) / float(cells)));
   uint width = SIDES == 4 ? cells + 1 : cells - 1;
-  uvec2 at = uvec2(index % width, index / width);
+  uint row = quotient(index, width);
+  uvec2 at = uvec2(index - row * width, row);
   if (SIDES == 3) at = 1 + (at.x + at.y < cells - 2 ? at : uvec2(cells - 2 - at.x, cells - 3 - at.y));
   return Place(element.slot / SIDES, vec2(at) / float(cells));
 }

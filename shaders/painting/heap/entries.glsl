@@ -7,12 +7,22 @@ struct Work {
   uint index;
 };
 
-bool findWork(out Work work) {
-  uint entry = gl_WorkGroupID.z * gl_NumWorkGroups.y + gl_WorkGroupID.y;
-  if (entry >= push.plan.at[0].count) return false;
-  uint element = push.lists.entries.at[entry];
-  work = Work(element, blockOf(push.layer, element, false), gl_GlobalInvocationID.x);
-  return work.index < sampleCount(poolOf(work.block));
+// A quad's outline takes far more work than its inside, so its samples come last, and not in every row of invocations.
+uint outlineLast(uint invocation, uint cells) {
+  uint inner = cells - 1, row = quotient(invocation, max(inner, 1));
+  if (invocation < inner * inner) return (row + 1) * (cells + 1) + invocation - row * inner + 1;
+  uint along = invocation - inner * inner, side = quotient(along, cells);
+  vec2 at = placeOf(Border(side, float(along - side * cells) / float(cells))).uv * float(cells);
+  return uint(at.y) * (cells + 1) + uint(at.x);
+}
+
+// With `mipCells`, among the samples of that level of a quad.
+bool findWork(out Work work, uint mipCells) {
+  uint entry = gl_WorkGroupID.z * gl_NumWorkGroups.y + gl_WorkGroupID.y, invocation = gl_GlobalInvocationID.x;
+  if (entry >= push.plan.at[0].count || (mipCells > 0 && invocation >= (mipCells + 1) * (mipCells + 1))) return false;
+  uint element = push.lists.entries.at[entry], block = blockOf(push.layer, element, false);
+  work = Work(element, block, SIDES == 3 ? invocation : outlineLast(invocation, mipCells > 0 ? mipCells : cellsOf(block)));
+  return invocation < sampleCount(poolOf(block));
 }
 
 Place placeOf(Work work) { return placeOfSample(elementAt(work.element), cellsOf(work.block), work.index); }

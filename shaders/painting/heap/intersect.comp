@@ -5,8 +5,8 @@
 #include "painting/common.glsl"
 #include "painting/surface/displaced.glsl"
 #include "painting/heap/lists.glsl"
+#include "painting/heap/touches.glsl"
 
-layout(local_size_x = GROUP_SIZE) in;
 #define DAB push.dab.at[0]
 
 bool meets(Mark mark, vec3 center, vec3 halfSize) {
@@ -20,9 +20,12 @@ bool meets(Mark mark, vec3 center, vec3 halfSize) {
   return distance(toCenter, along * line) <= DAB.radius + length(halfSize);
 }
 
-void main() {
-  uint index = invocationIndex();
-  if (index >= SURFACE.elementCount) return;
+bool mayMatter(uint index) {
+  vec3 corner = SURFACE.rest.mesh.at[0].positions.at[FACETS.vertices.at[elementAt(index).slot]];
+  return corner == clamp(corner, DAB.min, DAB.max);
+}
+
+void classify(uint index) {
   Element element = elementAt(index);
   Box box = boxOf(SURFACE.rest, element.slot, element.corners);
   vec3 center = 0.5 * (box.low + box.high);
@@ -39,5 +42,7 @@ void main() {
   uint pool = element.pool != 0 ? element.pool : block == 0 ? DAB.level : erases ? poolOf(block) : min(DAB.level, poolOf(block));
   bool isReady = block != blockOf(push.layer, index, true);
   enlist(push.lists, isReady ? LIST_READY : (block == 0 ? LIST_EMPTY : LIST_REPLACED) + pool, index);
-  for (uint turn = 0; turn < element.corners; turn++) atomicMax(SURFACE.touches.at[FACETS.vertices.at[turned(element.slot, turn)]], push.update);
+  noteTouch(index, element);
 }
+
+#include "painting/heap/classify.glsl"

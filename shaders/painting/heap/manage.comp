@@ -6,6 +6,7 @@
 #include "painting/surface/places.glsl"
 #include "painting/heap/blocks.glsl"
 #include "painting/heap/lists.glsl"
+#include "painting/heap/touches.glsl"
 
 layout(local_size_x = GROUP_SIZE) in;
 #define OWN HEAP(push.layer)
@@ -20,6 +21,7 @@ void main() {
 
   if (STEP == STEP_ALLOCATE) {
     if (list != LIST_READY) OWN.blocks.at[element] = blockName(pool, OWN.pools[pool].free.at[OWN.counts.at[pool] + rank]);
+    if (!isStale(element)) return;
     uint block = OWN.blocks.at[element];
     BLOCK_WORD(push.layer, block, BLOCK_UNTIL) = 0;
     BLOCK_WORD(push.layer, block, BLOCK_REACH) = 0;

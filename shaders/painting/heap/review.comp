@@ -5,14 +5,12 @@
 #include "painting/common.glsl"
 #include "painting/surface/displaced.glsl"
 #include "painting/heap/lists.glsl"
+#include "painting/heap/touches.glsl"
 #include "painting/draw/surveys.glsl"
-
-layout(local_size_x = GROUP_SIZE) in;
 
 // After a stroke, or as time passes: the blocks to give back.
 void reviewFinished(uint index) {
   uint block = blockOf(push.layer, index, false), before = blockOf(push.layer, index, true);
-  if (block == 0) return;
   if (before == 0) HEAP(push.layer).before.at[index] = block;
   else if (before != block) enlist(push.lists, LIST_REPLACED + poolOf(before), index);
   bool isKept = push.layer == LAYER_BEND ? poolOf(block) == displacedPool(index, push.time) : liveBlockOf(push.layer, index, push.time) != 0;
@@ -23,14 +21,11 @@ void reviewFinished(uint index) {
 void reviewChanged(uint index) {
   uint block = blockOf(push.layer, index, false);
   if (block == 0) {
-    uint pool = push.layer == LAYER_BEND ? displacedPool(index, push.time) : POOL_COUNT;
+    uint pool = displacedPool(index, push.time);
     if (pool < POOL_COUNT) enlist(push.lists, LIST_EMPTY + pool, index);
     return;
   }
-  Element element = elementAt(index);
-  uint latest = 0;
-  for (uint turn = 0; turn < element.corners; turn++) latest = max(latest, SURFACE.touches.at[FACETS.vertices.at[turned(element.slot, turn)]]);
-  if (DECAYS || latest >= push.update) enlist(push.lists, LIST_READY, index);
+  if (isNearChange(elementAt(index))) enlist(push.lists, LIST_READY, index);
 }
 
 // The cells a side that a facet has in a layer; 0 for none.
@@ -52,10 +47,16 @@ void reviewDrawn(uint facet) {
   atomicOr(SURFACE.takenTriangles.at[triangle / 32], (SIDES == 4 ? 3u : 1u) << triangle % 32);
 }
 
-void main() {
-  uint index = invocationIndex();
-  if (index >= SURFACE.elementCount) return;
+bool mayMatter(uint index) {
+  if (STEP == REVIEW_FINISHED || (STEP == REVIEW_CHANGED && push.layer == LAYER_COLOR)) return blockOf(push.layer, index, false) != 0;
+  uint blocks = blockOf(LAYER_HEIGHT, index, false) | blockOf(LAYER_VECTOR, index, false);
+  return (STEP == REVIEW_DRAWN ? blocks | blockOf(LAYER_COLOR, index, false) : blocks) != 0;
+}
+
+void classify(uint index) {
   if (STEP == REVIEW_FINISHED) reviewFinished(index);
   else if (STEP == REVIEW_CHANGED) reviewChanged(index);
   else reviewDrawn(index);
 }
+
+#include "painting/heap/classify.glsl"

@@ -56,12 +56,13 @@ Sample sampleAt(uint layer, bool isBefore, Place place, float time) {
   if (block == 0) return sum;
   uint cells = SIDES == 3 && borderOf(place).slot != INSIDE ? SURFACE.tileSize : cellsOf(block);
   Taps taps = tapsAt(place.uv, cells);
-  [[dont_unroll]] for (uint tap = 0; tap < 3; tap++) {
+  [[dont_unroll]] for (uint tap = 0; tap < (taps.weights.x == 1.0 ? 1 : 3); tap++) {
     float weight = tap == 0 ? taps.weights.x : tap == 1 ? taps.weights.y : taps.weights.z;
     vec2 at = tapPoint(taps, tap);
-    if (weight <= 0.0 || (SIDES == 3 && at.x + at.y > float(cells))) continue;
-    Sample each = latticeSample(layer, isBefore, place.facet, block, cells, at, time);
-    sum = Sample(sum.value + weight * each.value, max(sum.end, each.end));
+    if (weight > 0.0 && (SIDES == 4 || at.x + at.y <= float(cells))) {
+      Sample each = latticeSample(layer, isBefore, place.facet, block, cells, at, time);
+      sum = Sample(sum.value + weight * each.value, max(sum.end, each.end));
+    }
   }
   return sum;
 }

@@ -48,16 +48,38 @@ vec3 baseNormal(Shape shape, Place place) {
   return normalizeOr(sumNet(shape.nets, place.facet * NET_VECTORS + 16, lagrangeWeights(place.uv.x), lagrangeWeights(place.uv.y)), UP);
 }
 
+// A facet's corners in the rest pose, for code that looks at several of its places. A smooth one needs none.
+struct Corners {
+  mat4x3 positions;
+  // For shading, and those that all faces at the vertex have.
+  mat4x3 normals;
+  mat4x3 joints;
+};
+
+Corners cornersOf(uint facet) {
+  Corners corners = Corners(mat4x3(0.0), mat4x3(0.0), mat4x3(0.0));
+  [[unroll]] for (uint turn = 0; !IS_SMOOTH && turn < SIDES; turn++) {
+    uint slot = SIDES * facet + turn, vertex = FACETS.vertices.at[slot], column = turn == SIDES - 1 ? 3 : turn;
+    corners.positions[column] = SURFACE.rest.mesh.at[0].positions.at[vertex];
+    corners.normals[column] = SURFACE.rest.cornerNormals.at[FACETS.corners.at[slot]];
+    corners.joints[column] = SURFACE.rest.mesh.at[0].vertexNormals.at[vertex];
+  }
+  return corners;
+}
+
+vec4 cornerWeights(vec2 uv) {
+  float far = SIDES == 4 ? max(uv.x + uv.y - 1.0, 0.0) : 0.0;
+  return vec4(1.0 - uv.x - uv.y + far, uv.x - far, far, uv.y - far);
+}
+
 // The way in which a height lifts a place. Towards a facet's outline it turns into what the neighbours have too,
 // so that a crease does not tear open.
-vec3 liftAt(Place place) {
-  vec3 own = baseNormal(SURFACE.rest, place);
-  if (IS_SMOOTH) return own;
+vec3 liftAt(Corners corners, Place place) {
+  if (IS_SMOOTH) return baseNormal(SURFACE.rest, place);
   vec2 uv = place.uv;
   float inset = min(min(uv.x, uv.y), SIDES == 4 ? 1.0 - max(uv.x, uv.y) : 1.0 - uv.x - uv.y);
-  Blend blend = blendAt(place);
-  vec3 joint = normalizeOr(BLENDED_AT(blend, SURFACE.rest.mesh.at[0].vertexNormals, FACETS.vertices), own);
-  return normalizeOr(mix(joint, own, smoothstep(0.0, 0.25, inset)), own);
+  vec3 own = corners.normals * cornerWeights(uv);
+  return normalizeOr(mix(corners.joints * cornerWeights(uv), own, smoothstep(0.0, 0.25, inset)), own);
 }
 
 // From the rest pose to the present one.

@@ -2,12 +2,15 @@
 #include "painting/surface/base.glsl"
 #include "painting/heap/samples.glsl"
 
-// In the rest pose.
+// The vector and the height, in the rest pose.
+vec4 displacementAt(Place place, bool isBefore, float time) {
+  return vec4(sampleAt(LAYER_VECTOR, isBefore, place, time).value.xyz, sampleAt(LAYER_HEIGHT, isBefore, place, time).value.x);
+}
+
 vec3 offsetAt(Place place, bool isBefore, float time) {
-  float height = sampleAt(LAYER_HEIGHT, isBefore, place, time).value.x;
-  vec3 offset = sampleAt(LAYER_VECTOR, isBefore, place, time).value.xyz;
-  if (height != 0.0) offset += height * liftAt(place);
-  return offset;
+  vec4 stored = displacementAt(place, isBefore, time);
+  if (stored.w != 0.0) stored.xyz += stored.w * liftAt(cornersOf(place.facet), place);
+  return stored.xyz;
 }
 
 vec3 displacedPoint(Place anyPlace, float time) {
