@@ -1,6 +1,5 @@
 import { type Inspector, serveInspector } from '../engine/inspector/server.js';
 import { openViewer, type RunningViewer } from '../engine/viewer/running-viewer.js';
-import { HELP_LINE } from '../engine/viewer/shortcuts.js';
 import { WindowScreen } from '../engine/viewer/window-screen.js';
 import { Window } from '../engine/window/window.js';
 import type { RenderOptions } from '../index.js';
@@ -25,7 +24,7 @@ function tell(message: string, isError: boolean): void {
 async function untilClosed(viewer: RunningViewer): Promise<void> {
   const close = (): void => void viewer.close();
   for (const signal of ENDING_SIGNALS) process.once(signal, close);
-  tell(HELP_LINE, false);
+  tell(viewer.help, false);
   await viewer.closed;
 }
 

@@ -1,4 +1,6 @@
 /** What a plugin needs to draw geometry or light of its own. The built-in plugins use nothing else of the engine. */
+
+export type { Pointer, ToolHit, ToolHost, ToolStep, ViewerTool } from './app/tool.js';
 export { check } from './ecs/check.js';
 export { orTypeName } from './ecs/fields.js';
 export type { ExportedInstances, ExportedMaterial, ExportedMesh } from './formats/exported-mesh.js';
@@ -61,6 +63,7 @@ export {
 } from './render/pass.js';
 export { PipelineSet } from './render/pipeline-set.js';
 export { jointWeights } from './render/posing/joint-weights.js';
+export { posedPositions } from './render/posing/posed-positions.js';
 export { ResourceCache } from './render/resource-cache.js';
 export { builtInShader } from './render/shaders.js';
 export { readSwitches } from './render/tuning-switches.js';

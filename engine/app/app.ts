@@ -86,6 +86,11 @@ export class App<C extends Component = Component> {
     return this.readFiles;
   }
 
+  /** @internal */
+  get tools(): NonNullable<Plugin['tools']> {
+    return this.plugins.flatMap((plugin) => plugin.tools ?? []);
+  }
+
   /** What the validation layer has reported, if `validate` is on. */
   get validationMessages(): readonly string[] {
     return this.opened?.gpu.validationMessages ?? [];

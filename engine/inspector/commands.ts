@@ -1,7 +1,9 @@
 import { z } from 'zod';
 import { check } from '../ecs/check.js';
+import { InputError } from '../support/errors.js';
 import type { Viewer, ViewerSettings } from '../viewer/viewer.js';
 import type { Editor } from './editing/editor.js';
+import { setValue } from './editing/jsonc-edits.js';
 import type { Command } from './protocol.js';
 
 export async function runCommand(command: Command, viewer: Viewer, editor: Editor): Promise<void> {
@@ -12,6 +14,11 @@ export async function runCommand(command: Command, viewer: Viewer, editor: Edito
   switch (command.type) {
     case 'set':
       return editor.set(command.target, command.path, command.value, command.gesture);
+    case 'tool': {
+      const tool = viewer.tools.all.find(({ name }) => name === command.name);
+      if (!tool) throw new InputError(`there is no tool "${command.name}"`);
+      return tool.configure(JSON.parse(setValue(JSON.stringify(tool.settings), command.path, command.value)));
+    }
     case 'add':
       return select(await editor.add(command.entity, command.parent));
     case 'duplicate':
@@ -25,6 +32,7 @@ export async function runCommand(command: Command, viewer: Viewer, editor: Edito
       return editor[command.type]();
     case 'dismiss':
       editor.notice = undefined;
+      viewer.tools.tell();
       return;
     case 'select':
       return select(command.id);

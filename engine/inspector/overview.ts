@@ -38,10 +38,11 @@ function infoOf({ name, description, schema, presets = {} }: Component): Compone
   }
 }
 
-export function registryOf({ app }: Viewer): Overview['registry'] {
+export function registryOf({ app, tools }: Viewer): Overview['registry'] {
   return {
     environment: infoOf({ name: 'environment', description: Environment.description ?? '', schema: Environment }),
     components: app.world.components.map(infoOf),
+    tools: tools.all.map(infoOf),
   };
 }
 
@@ -89,8 +90,15 @@ function detailsOf({ state: { selection } }: Viewer, { ids, draft }: Editor): De
 /** The parts that can change while one scene is open. */
 export function overviewOf(viewer: Viewer, editor: Editor): Omit<Overview, 'registry'> {
   const { file, view, views, pipeline, pipelines, isPaused, isCullingFrozen, error } = viewer.state;
+  const { all, problem, isUnsaved } = viewer.tools;
   editor.ids.forgetDespawned();
   return {
+    tools: {
+      settings: all.map(({ settings }) => settings),
+      help: all.find(({ status }) => status)?.help,
+      problem,
+      isUnsaved,
+    },
     tree: treeOf(editor),
     details: detailsOf(viewer, editor),
     environment: editor.draft.environment,

@@ -5,6 +5,7 @@ import { Editor } from './editing/editor.js';
 import { overviewOf, registryOf } from './overview.js';
 import { type Frame, PictureStream } from './picture-stream.js';
 import { type Command, type Overview, PageMessage, type ServerMessage } from './protocol.js';
+import { shareEditor } from './tool-document.js';
 
 /** Often enough for a clock and moving values to look live. */
 const UPDATE_MS = 125;
@@ -42,6 +43,7 @@ export class Pages {
 
   constructor(private readonly viewer: Viewer) {
     this.editor = new Editor(viewer);
+    shareEditor(viewer, this.editor, () => this.updateSoon());
     viewer.on('state', () => this.updateSoon());
     viewer.on('scene', () => {
       // A scene's script may bring components of its own.

@@ -48,6 +48,8 @@ const Command = z.discriminatedUnion('type', [
     /** Changes in a row with the same gesture are one step to undo. */
     gesture: name.optional(),
   }),
+  /** Changes one setting of a tool, or with no value restores its default. */
+  z.strictObject({ type: z.literal('tool'), name, path: z.array(key).min(1).max(MAX_DEPTH), value: json.optional() }),
   z.strictObject({ type: z.literal('add'), parent: id.optional(), entity: json }),
   z.strictObject({ type: z.enum(['remove', 'duplicate']), id }),
   z.strictObject({ type: z.enum(['undo', 'redo', 'save', 'dismiss']) }),
@@ -108,7 +110,9 @@ export interface Notice {
 
 /** All that the page shows, apart from pictures and statistics. Only the parts that have changed are sent. */
 export interface Overview {
-  registry: { environment: ComponentInfo; components: ComponentInfo[] };
+  registry: { environment: ComponentInfo; components: ComponentInfo[]; tools: ComponentInfo[] };
+  /** In the order of the registry. `help` is given while one is in use. */
+  tools: { settings: Fields[]; help?: string; problem?: string; isUnsaved: boolean };
   tree: { items: TreeItem[]; omitted: number };
   details: Details | null;
   environment: Fields;

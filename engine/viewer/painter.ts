@@ -1,12 +1,14 @@
 import { isDeepStrictEqual } from 'node:util';
+import { vec3 } from 'gl-matrix';
 import type { App } from '../app/app.js';
+import type { ToolHit } from '../app/tool.js';
 import type { Entity } from '../ecs/component.js';
 import type { Picture } from '../formats/picture.js';
 import { type CameraChoice, sceneViewpoint } from '../render/camera-choice.js';
 import type { Hit } from '../render/picking.js';
 import type { RenderSettings } from '../render/settings.js';
 import type { Statistics } from '../render/statistics.js';
-import type { Lens, Viewpoint } from '../render/viewpoint.js';
+import { halfHeightOf, type Lens, type Viewpoint } from '../render/viewpoint.js';
 import { CameraControls, type Orbit } from './camera-controls.js';
 import { pivotDistance } from './pivot.js';
 import { historyOf, Refinement } from './refinement.js';
@@ -39,13 +41,13 @@ export class Painter {
     return this.settings.size[0] / this.settings.size[1];
   }
 
-  /** Draws the next piece, if there is any, and waits for it. */
-  async draw(): Promise<{ statistics: Statistics; isRefined: boolean } | undefined> {
+  /** Draws the next piece, if there is any, and waits for it. It starts again when one of `looks` has changed. */
+  async draw(looks: readonly string[]): Promise<{ statistics: Statistics; isRefined: boolean } | undefined> {
     const { app, refinement, settings, frozen } = this;
     const environment = await app.useGraphics((_, current) => current);
     this.followSceneCamera();
     const viewpoint = this.controls.override;
-    if (this.changes.poll([environment, settings, viewpoint, frozen])) refinement.restart();
+    if (this.changes.poll([environment, settings, viewpoint, frozen, ...looks])) refinement.restart();
     const part = refinement.next(settings, performance.now());
     if (!part) return undefined;
     const shot = { viewpoint, frozen, fullSize: settings.size, range: part.range, history: historyOf(part, settings) };
@@ -96,6 +98,14 @@ export class Painter {
     if (!this.sceneOrbit) return undefined;
     const [width, height] = await this.app.useGraphics(({ renderer }) => renderer.lastFrame().settings.size);
     return this.app.pick(x * width, y * height);
+  }
+
+  async pickWithScale(pointer: readonly [number, number]): Promise<ToolHit | undefined> {
+    const hit = await this.pick(pointer);
+    if (!hit) return undefined;
+    const { eye, forward, fov } = await this.app.useGraphics(({ renderer }) => renderer.lastFrame().viewpoint);
+    const depth = vec3.dot(vec3.subtract([0, 0, 0], hit.point, eye), forward);
+    return { ...hit, eye, pictureHeight: 2 * depth * halfHeightOf(fov) };
   }
 
   freezeCulling(isFrozen: boolean): void {

@@ -1,15 +1,14 @@
 import { EventEmitter } from 'node:events';
-import { readFile } from 'node:fs/promises';
-import { resolve } from 'node:path';
 import type { App } from '../app/app.js';
 import type { InputEvent } from '../input/input.js';
 import { pipelinesOf, type RenderOptions, type RenderSettings } from '../render/settings.js';
 import { SystemError } from '../support/errors.js';
-import { decodeText } from '../support/text.js';
 import { FileWatcher } from './file-watcher.js';
+import { OwnWrites, textOf } from './own-writes.js';
 import { Painter } from './painter.js';
 import { saveScreenshot } from './screenshot.js';
 import { type Action, HELP_LINE, Shortcuts } from './shortcuts.js';
+import { Tools } from './tools.js';
 import type { Viewer, ViewerEvents, ViewerSettings, ViewerState } from './viewer.js';
 
 /** The pace of steps while no display sets one. */
@@ -57,6 +56,7 @@ export async function openViewer(app: App, options: ViewerOptions): Promise<Runn
 export class RunningViewer implements Viewer {
   state: Readonly<ViewerState>;
   screen?: Screen;
+  readonly tools: Tools;
   /** Resolves once the viewer has been closed and has stopped. */
   readonly closed: Promise<void>;
   private readonly events = new EventEmitter();
@@ -66,7 +66,7 @@ export class RunningViewer implements Viewer {
   private wake = (): void => {};
   private isClosing = false;
   private isPausedByError = false;
-  private savedText?: string;
+  private readonly ownWrites = new OwnWrites();
   private wantedTime?: number;
   private tickedAt = performance.now();
 
@@ -80,10 +80,23 @@ export class RunningViewer implements Viewer {
     const { view, pipeline } = painter.settings;
     const { file } = options;
     this.state = { file, view, pipeline, ...choices, isPaused: false, isCullingFrozen: false };
+    this.tools = new Tools(app, painter, {
+      file: () => this.state.file,
+      inTurn: (work) => this.inTurn(work),
+      write: (written, write) =>
+        this.inTurn(async () => this.ownWrites.note(written, await write().then(() => textOf(written)))),
+      refresh: () => this.update({}),
+      onMessage: options.onMessage,
+    });
     this.watcher.watch(app.files);
     this.closed = this.run();
     // A failure reaches whoever waits for it, however late.
     this.closed.catch(() => {});
+  }
+
+  /** All the controls, in a line. */
+  get help(): string {
+    return [...this.tools.all.map(({ help }) => help), HELP_LINE].join(' · ');
   }
 
   set(settings: Partial<ViewerSettings>): void {
@@ -107,6 +120,7 @@ export class RunningViewer implements Viewer {
   send(event: InputEvent): void {
     this.app.input.send(event);
     this.painter.noteSteering();
+    if (this.tools.send(event)) return;
     this.painter.controls.send(event, this.painter.aspect);
     const action = this.shortcuts.actionOf(event);
     if (action) this.act(action);
@@ -141,7 +155,7 @@ export class RunningViewer implements Viewer {
   save(write: () => Promise<string>): Promise<void> {
     // In turn, since a reload during the write would take the previous save for someone else's edit.
     return this.inTurn(async () => {
-      this.savedText = await write();
+      this.ownWrites.note(this.state.file, await write());
     });
   }
 
@@ -175,6 +189,7 @@ export class RunningViewer implements Viewer {
     } finally {
       this.isClosing = true;
       this.watcher.close();
+      await this.tools.run('close');
       await this.turn;
       this.events.emit('close');
     }
@@ -200,7 +215,7 @@ export class RunningViewer implements Viewer {
     this.watcher.watch(this.app.files);
     if (this.screen?.isHidden) return false;
     try {
-      const frame = await painter.draw();
+      const frame = await painter.draw(await this.tools.poll());
       await this.screen?.show(frame !== undefined);
       if (frame) this.events.emit('frame', { ...frame, picture: () => painter.picture() });
       return frame !== undefined;
@@ -240,9 +255,12 @@ export class RunningViewer implements Viewer {
           const file = await saveScreenshot(await painter.refinedPicture(), state.file);
           options.onMessage?.(`Saved ${file}`, false);
         }),
+      undo: () => this.events.emit('command', 'undo'),
+      redo: () => this.events.emit('command', 'redo'),
+      save: () => this.events.emit('command', 'save'),
       help: () => {
         this.screen?.toggleHelp();
-        options.onMessage?.(HELP_LINE, false);
+        options.onMessage?.(this.help, false);
       },
     };
     actions[action]();
@@ -250,10 +268,7 @@ export class RunningViewer implements Viewer {
 
   private async reload(changed: string[]): Promise<void> {
     const { file, error } = this.state;
-    const isOnlyScene = changed.every((each) => resolve(each) === resolve(file));
-    if (isOnlyScene && !error && this.savedText !== undefined) {
-      if ((await readFile(file).then(decodeText, () => undefined)) === this.savedText) return;
-    }
+    if (!error && (await this.ownWrites.explain(changed))) return;
     await this.load(file, true);
     this.options.onMessage?.(`Reloaded ${file}`, false);
   }
@@ -270,7 +285,7 @@ export class RunningViewer implements Viewer {
     } finally {
       this.watcher.watch(app.files);
     }
-    this.savedText = undefined;
+    this.ownWrites.clear();
     this.tickedAt = performance.now();
     if (this.isPausedByError) this.set({ isPaused: false });
     this.painter.restart();

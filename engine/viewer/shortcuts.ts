@@ -11,15 +11,18 @@ const KEYS = {
   KeyH: 'help',
   F1: 'help',
 } as const;
-const MODIFIERS = ['Control', 'Alt', 'Meta'].flatMap((key) => [`${key}Left`, `${key}Right`]);
+/** With Control, or Command. */
+const COMMANDS = { KeyZ: 'undo', KeyY: 'redo', KeyS: 'save' } as const;
+const bothSides = (...keys: string[]): string[] => keys.flatMap((key) => [`${key}Left`, `${key}Right`]);
+const MODIFIERS = bothSides('Control', 'Alt', 'Meta');
 /** How far the pointer may stray during a click, as a share of the picture. */
 const CLICK_SLACK = 0.005;
 
 export const HELP_LINE =
   'drag orbit · Shift+drag pan · wheel zoom · right button+WASDQE fly · click select · F frame · C camera · ' +
-  'P pause · V view · L lock culling · F2 screenshot · H help · Esc quit';
+  'P pause · V view · L lock culling · F2 screenshot · Ctrl+Z undo · Ctrl+S save · H help · Esc quit';
 
-export type Action = (typeof KEYS)[keyof typeof KEYS] | 'select';
+export type Action = (typeof KEYS)[keyof typeof KEYS] | (typeof COMMANDS)[keyof typeof COMMANDS] | 'select';
 
 /** Recognises the viewer's own keys, and tells a click from a drag. */
 export class Shortcuts {
@@ -35,6 +38,10 @@ export class Shortcuts {
     input.endStep();
     input.send(event);
     this.strayed += Math.hypot(...input.movement);
+    if (event.type === 'key' && input.wasPressed(event.code) && input.isDown(...bothSides('Control', 'Meta'))) {
+      const command = Object.hasOwn(COMMANDS, event.code) ? COMMANDS[event.code as keyof typeof COMMANDS] : undefined;
+      return command === 'undo' && input.isDown(...bothSides('Shift')) ? 'redo' : command;
+    }
     if (event.type === 'key' && input.wasPressed(event.code) && !input.isDown(...MODIFIERS))
       return Object.hasOwn(KEYS, event.code) ? KEYS[event.code as keyof typeof KEYS] : undefined;
     if (event.type !== 'button' || event.button !== 'left') return undefined;

@@ -5,6 +5,7 @@ import type { Vec3 } from '../geometry/polygon-mesh.js';
 import type { InputEvent } from '../input/input.js';
 import type { RenderSettings } from '../render/settings.js';
 import type { Statistics } from '../render/statistics.js';
+import type { Tools } from './tools.js';
 
 /** What was clicked, or chosen from a list. Point and normal are in the world. */
 export interface Selection {
@@ -38,6 +39,8 @@ export interface ViewerEvents {
   state: [];
   /** The scene was loaded again or replaced, so entities have new numbers. */
   scene: [];
+  /** A key has asked for it. */
+  command: ['undo' | 'redo' | 'save'];
   close: [];
 }
 
@@ -45,10 +48,11 @@ export interface ViewerEvents {
 export interface Viewer {
   readonly app: App;
   readonly state: Readonly<ViewerState>;
+  readonly tools: Tools;
   set(settings: Partial<ViewerSettings>): void;
   /** Moves the scene's clock, backwards too. */
   seek(time: number): void;
-  /** Gives an event to the camera controls, the viewer's own keys and the scene's systems. */
+  /** Gives an event to the tools, the camera controls, the viewer's own keys and the scene's systems. */
   send(event: InputEvent): void;
   /** Sets the picture's size where there is no window to do so. */
   resize(size: readonly [number, number]): void;

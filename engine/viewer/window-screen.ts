@@ -1,7 +1,6 @@
 import { basename } from 'node:path';
 import type { Window, WindowEvent } from '../window/window.js';
 import type { RunningViewer, Screen } from './running-viewer.js';
-import { HELP_LINE } from './shortcuts.js';
 
 /** A timer of its own reads the window, so that input is taken in while the GPU works on a long frame. */
 const POLL_MS = 8;
@@ -69,19 +68,21 @@ export class WindowScreen implements Screen {
 
   /** Everything that is said goes into the title, so that the picture stays the one that `render` gives. */
   private updateTitle(): void {
-    const { app, state } = this.viewer;
-    const { file, view, isPaused, isCullingFrozen, selection, error } = state;
+    const { app, state, tools, help } = this.viewer;
+    const { file, view, isPaused, isCullingFrozen, selection, error = tools.problem } = state;
     const selected = selection && (app.world.nameOf(selection.entity) ?? `entity ${selection.entity}`);
     const notes = [
       basename(file),
       error && `error: ${error.split('\n')[0]}`,
+      tools.isUnsaved && 'unsaved',
+      ...tools.all.map(({ status }) => status),
       view !== 'shaded' && view,
       isPaused && 'paused',
       isCullingFrozen && 'culling locked',
       selection?.element === undefined ? selected : `${selected}, element ${selection.element}`,
       'H for help',
     ];
-    const title = `${this.showsHelp ? HELP_LINE : notes.filter(Boolean).join(' · ')} - Resurface`;
+    const title = `${this.showsHelp ? help : notes.filter(Boolean).join(' · ')} - Resurface`;
     if (title !== this.title) this.window.setTitle(title);
     this.title = title;
   }

@@ -2,6 +2,8 @@ import { definePlugin } from '../../engine/index.js';
 import { Brush, markCollisions } from './brush.js';
 import { canvasOf, followClock, Paint } from './paint.js';
 import { PaintPass } from './paint-pass.js';
+import { BrushTool } from './studio/brush-tool.js';
+import { CursorPass } from './studio/cursor-pass.js';
 import { PAINT_VIEWS } from './views.js';
 
 export type { Canvas } from './canvas.js';
@@ -19,6 +21,7 @@ export const painting = definePlugin({
   name: 'painting',
   components: [Paint, Brush],
   systems: { update: [followClock, markCollisions], prepare: [followClock, markCollisions] },
-  passes: { surfaces: [(context) => new PaintPass(context)] },
+  passes: { surfaces: [(context) => new PaintPass(context)], post: [(context) => new CursorPass(context)] },
+  tools: [(host) => new BrushTool(host)],
   views: PAINT_VIEWS,
 });

@@ -8,6 +8,7 @@ import { POSING_HEADER } from '../../engine/render/posing/layout.js';
 import { compiledName, SHADER_FOLDER, sourceHash } from '../../engine/render/shaders.js';
 import { AREA_LIGHT_HEADER } from '../../plugins/area-lights/layout.js';
 import { PAINT_HEADER } from '../../plugins/painting/layout.js';
+import { STUDIO_HEADER } from '../../plugins/painting/studio/layout.js';
 import { VISIBLE_HEADER } from '../../plugins/resurfacing/culling/layout.js';
 import { RESURFACING_HEADER } from '../../plugins/resurfacing/layout.js';
 import { PAINTED_HEADER } from '../../plugins/resurfacing/painted/layout.js';
@@ -30,6 +31,7 @@ export const HEADERS: Record<string, string> = {
   'painting/layout.glsl': generated('plugins/painting/layout.ts', PAINT_HEADER),
   'render/posing/layout.glsl': generated('engine/render/posing/layout.ts', POSING_HEADER),
   'area-lights/layout.glsl': generated('plugins/area-lights/layout.ts', AREA_LIGHT_HEADER),
+  'painting/studio/layout.glsl': generated('plugins/painting/studio/layout.ts', STUDIO_HEADER),
   'resurfacing/layout.glsl': generated('plugins/resurfacing/layout.ts', RESURFACING_HEADER),
   'resurfacing/culling/layout.glsl': generated('plugins/resurfacing/culling/layout.ts', VISIBLE_HEADER),
   'resurfacing/stand-ins/layout.glsl': generated('plugins/resurfacing/stand-ins/layout.ts', STAND_IN_HEADER),

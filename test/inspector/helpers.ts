@@ -23,9 +23,9 @@ export const SCENE = `// A ball.
 export const eventually = (read) => expect.poll(read, { timeout: 60_000, interval: 25 });
 
 /** A viewer with its inspector, until the test ends. */
-export async function inspect(app, file, load = (next) => app.loadScene(next)) {
+export async function inspect(app, file, load = (next) => app.loadScene(next), options = {}) {
   await load(file);
-  const viewer = await openViewer(app, { file, load, size: [96, 64], samples: 1 });
+  const viewer = await openViewer(app, { file, load, size: [96, 64], samples: 1, ...options });
   const inspector = await serveInspector(viewer);
   onTestFinished(async () => {
     await inspector.close();

@@ -92,6 +92,27 @@ describe.skipIf(!executablePath)('the page', () => {
     };
   }
 
+  test('the brush paints with the mouse, and undo and Save take it in', async () => {
+    const { page, type, choose, hue, onDisk } = await open(SCENE, '');
+    await eventually(hue).toBe('red');
+    await page.locator('[data-path="brush tool"] > button').click();
+    await choose('brush tool.tool', 'color');
+    await type('brush tool.color', '#0000ff');
+    await eventually(() => page.locator('#help').textContent()).toContain('drag paints');
+    const { x, y, width, height } = await page.locator('#picture').boundingBox();
+    await page.mouse.move(x + width / 2 - 20, y + height / 2);
+    await page.mouse.down();
+    await page.mouse.move(x + width / 2 + 20, y + height / 2, { steps: 4 });
+    await page.mouse.up();
+    await eventually(hue).toBe('blue');
+    await page.keyboard.press('Control+z');
+    await eventually(hue).toBe('red');
+    await page.keyboard.press('Control+Shift+z');
+    await eventually(hue).toBe('blue');
+    await page.getByRole('button', { name: 'Save' }).click();
+    await eventually(onDisk).toMatch(/"src": "scene-\d+-ball.paint"/);
+  });
+
   test('a changed control changes the picture, Save changes only that value, and undo restores it', async () => {
     const { page, type, hue, onDisk } = await open();
     await eventually(hue).toBe('red');

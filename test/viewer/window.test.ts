@@ -141,6 +141,25 @@ describe.runIf(process.platform === 'linux')('under Xvfb', () => {
     expect([await closed, output.stderr]).toEqual([[0, null], '']);
   });
 
+  test('the brush paints in the window, Ctrl+S saves, and Escape sets aside what is unsaved', async () => {
+    const file = scratch.write(
+      'clay.jsonc',
+      JSON.stringify({ entities: [cameraAt([0, 0, 3]), { name: 'lump', mesh: { primitive: 'box' } }] }),
+    );
+    const { output, closed } = startView(file, '--size', '160x120');
+    const middle = () => [...screen({ width: 160, height: 120 }).pixels.subarray((60 * 160 + 80) * 4)].slice(0, 3);
+    await until(() => output.stdout.includes('H help') && middle()[1] > 60);
+    const title = () => xdotool(`getwindowname ${xdotool('search --name Resurface')}`);
+    xdotool('mousemove 65 60 key b mousedown 1 mousemove 80 60 mousemove 95 60 mouseup 1');
+    await until(() => middle()[0] > middle()[1] + 60 && title().includes('unsaved · brush: color'));
+    xdotool('key ctrl+s');
+    await until(() => readFileSync(file, 'utf8').includes('clay-lump.paint'));
+    xdotool('mousemove 80 45 click 1 key Escape');
+    expect(await closed).toEqual([0, null]);
+    expect(output.stderr).toContain(scratch.path('clay-lump.unsaved.paint'));
+    expect(JSON.parse(readFileSync(scratch.path('clay-lump.unsaved.paint'), 'utf8')).strokes).toHaveLength(2);
+  });
+
   test("keys walk the demo's knight", async () => {
     const demo = (name) => fileURLToPath(new URL(`../../scenes/demos/${name}`, import.meta.url));
     scratch.write(

@@ -1,5 +1,6 @@
 import { readFileSync } from 'node:fs';
 import { basename, dirname } from 'node:path';
+import type { ToolStep } from '../../app/tool.js';
 import { isModelFile } from '../../formats/model.js';
 import { InputError } from '../../support/errors.js';
 import { readInputFile, writeFileAtomically } from '../../support/files.js';
@@ -30,8 +31,8 @@ interface OpenScene {
   diskText: string;
   saved: Draft;
   draft: Draft;
-  done: Step[];
-  undone: Step[];
+  done: (Step | ToolStep)[];
+  undone: (Step | ToolStep)[];
 }
 
 function textOnDisk(file: string): string {
@@ -82,7 +83,7 @@ export class Editor {
     return {
       canUndo: done.length > 0,
       canRedo: undone.length > 0,
-      isChanged: draft.text !== saved.text,
+      isChanged: draft.text !== saved.text || this.viewer.tools.isUnsaved,
       isModel: isModelFile(file),
       notice: this.notice,
     };
@@ -126,6 +127,24 @@ export class Editor {
     });
   }
 
+  /** Sets a field of a component in the history too, so that no undo takes it away. */
+  amend(id: number, path: Path, value: unknown): Promise<void> {
+    return this.inTurn(async ({ draft, done, undone }) => {
+      if (!draft.entities.has(id)) return;
+      await this.move(draft, draft.withValue(id, path, value));
+      const amended = (old: Contents): Contents =>
+        old instanceof Draft && old.entities.get(id)?.fields[path[0]] ? old.withValue(id, path, value) : old;
+      for (const step of [...done, ...undone]) {
+        if ('before' in step) Object.assign(step, { before: amended(step.before), after: amended(step.after) });
+      }
+    });
+  }
+
+  /** Adds what a tool has done to the history. */
+  record(step: ToolStep): Promise<void> {
+    return this.inTurn(async () => this.remember(step));
+  }
+
   /** Returns the new entity's id. */
   add(entity: unknown, parent?: number): Promise<number> {
     return this.inTurn(async ({ draft, ids: { world } }) => {
@@ -146,27 +165,35 @@ export class Editor {
     return this.inTurn(({ draft }) => this.commit({ before: draft, after: draft.withoutEntity(id) }));
   }
 
-  undo(): Promise<void> {
+  async undo(): Promise<void> {
+    await this.viewer.tools.run('finish');
     return this.inTurn(async ({ done, undone }) => {
       const step = done.at(-1);
       if (!step) return;
-      await this.move(step.after, step.before);
+      await ('before' in step ? this.move(step.after, step.before) : this.viewer.edit(step.undo, step.redo));
       undone.push(...done.splice(-1));
     });
   }
 
-  redo(): Promise<void> {
+  async redo(): Promise<void> {
+    await this.viewer.tools.run('finish');
     return this.inTurn(async ({ done, undone }) => {
       const step = undone.at(-1);
       if (!step) return;
-      await this.move(step.before, step.after);
+      await ('before' in step ? this.move(step.before, step.after) : this.viewer.edit(step.redo, step.undo));
       done.push(...undone.splice(-1));
     });
   }
 
-  save(): Promise<void> {
+  /** The tools' files come first, since the scene names them. */
+  async save(): Promise<void> {
+    const { tools } = this.viewer;
+    await tools.run('finish');
+    const hadToolWork = tools.isUnsaved;
+    await tools.run('save');
     return this.inTurn(async (scene) => {
       const { file, draft } = scene;
+      if (isModelFile(file) && hadToolWork) return;
       if (isModelFile(file)) throw new InputError('a model is never overwritten; download the scene instead', { file });
       if (draft.text === scene.saved.text) return;
       await this.viewer.save(async () => {
@@ -189,8 +216,14 @@ export class Editor {
     if (isSame(gist(before), gist(after))) return;
     await this.move(before, after);
     const last = done.at(-1);
-    if (gesture !== undefined && last?.gesture === gesture && undone.length === 0) last.after = after;
-    else done.push(step);
+    if (gesture !== undefined && last && 'before' in last && last.gesture === gesture && undone.length === 0)
+      last.after = after;
+    else this.remember(step);
+  }
+
+  private remember(step: Step | ToolStep): void {
+    const { done, undone } = this.scene;
+    done.push(step);
     if (done.length > MAX_UNDO_STEPS) done.shift();
     undone.length = 0;
   }

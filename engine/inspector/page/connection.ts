@@ -18,6 +18,8 @@ interface Request {
 /** Whether a command makes a waiting one needless, as each move of a slider does. */
 function supersedes(next: Command, waiting: Command): boolean {
   if (next.type === 'seek') return waiting.type === 'seek';
+  if (next.type === 'tool')
+    return waiting.type === 'tool' && `${next.name} ${next.path}` === `${waiting.name} ${waiting.path}`;
   return (
     next.type === 'set' && waiting.type === 'set' && next.gesture !== undefined && next.gesture === waiting.gesture
   );

@@ -51,6 +51,7 @@ export const MARKUP = `<!doctype html>
   <div id="graphs"></div>
 </footer>
 <aside id="panel">
+  <div id="tools"></div>
   <input id="name" type="text" placeholder="unnamed" aria-label="Name" autocomplete="off" spellcheck="false" disabled>
   <p id="spawned" hidden>This entity is not in the scene file, so changes to it are not saved.</p>
   <div id="controls"></div>

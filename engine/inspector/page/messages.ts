@@ -42,7 +42,8 @@ export class Messages {
   private draw(): void {
     const { overview, link, refusal } = this;
     const [error, notice] = [overview?.viewer.error, overview?.editing.notice];
-    const key = JSON.stringify([link, refusal, error, notice]);
+    const problem = overview?.tools.problem;
+    const key = JSON.stringify([link, refusal, error, notice, problem]);
     if (key === this.drawn) return;
     this.drawn = key;
     const button = (caption: string, onclick: () => void): Node => element('button', { onclick }, caption);
@@ -51,12 +52,13 @@ export class Messages {
     const box = (className: string, text: string | undefined, ...buttons: Node[]): Node[] =>
       text ? [element('div', { className, role: 'alert' }, element('p', {}, text), ...buttons)] : [];
     const rescue = overview?.editing.isChanged ? [download(overview.text)] : [];
-    const dismiss = button('Dismiss', () => this.connection.run({ type: 'dismiss' }));
+    const dismiss = (): Node => button('Dismiss', () => this.connection.run({ type: 'dismiss' }));
     byId('messages').replaceChildren(
       ...box('notice', LINK_MESSAGES[link], ...rescue),
       ...box('error', error),
       ...box('error', refusal === error ? undefined : refusal),
-      ...box('notice', notice?.message, ...(notice?.text ? [download(notice.text)] : []), dismiss),
+      ...box('notice', notice?.message, ...(notice?.text ? [download(notice.text)] : []), dismiss()),
+      ...box('notice', problem, dismiss()),
     );
   }
 }

@@ -31,6 +31,8 @@ export class Panel {
   private readonly host = byId('panel');
   private readonly name = byId<'input'>('name');
   private readonly rows = new RowList(createPane(byId('controls')));
+  private readonly toolRows = new RowList(createPane(byId('tools')));
+  private readonly cameraHelp = byId('help').textContent;
   private overview?: Overview;
   private shownTarget?: number | 'environment';
   private isPressed = false;
@@ -70,6 +72,7 @@ export class Panel {
   private refresh(): void {
     if (!this.overview || this.isPressed || this.connection.isBusy) return;
     const { details, registry, environment } = this.overview;
+    this.showTools(this.overview);
     const target = details?.id ?? 'environment';
     if (target !== this.shownTarget) {
       this.rows.show([]);
@@ -93,6 +96,18 @@ export class Panel {
       };
       this.rows.show(fieldRow(slot).children ?? []);
     }
+  }
+
+  private showTools({ registry, tools }: Overview): void {
+    const rows = registry.tools.map((info, index): Row => {
+      const write = (value: unknown, path: Path = []): void =>
+        void this.connection.run({ type: 'tool', name: info.name, path: [...path], value }).then(() => this.refresh());
+      const settings = tools.settings[index];
+      const { children } = fieldRow({ label: '', schema: schemaOf(info), live: settings, written: settings, write });
+      return { label: `${info.name} tool`, tooltip: info.description, children };
+    });
+    this.toolRows.show(rows);
+    byId('help').textContent = tools.help ?? this.cameraHelp;
   }
 
   private showEntity(details: Details, components: ComponentInfo[]): void {

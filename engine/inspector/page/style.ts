@@ -98,6 +98,7 @@ footer { grid-area: foot; }
 #graphs dt::before { content: ''; display: inline-block; width: 7px; height: 7px; margin-right: 6px; border-radius: 2px; background: var(--series); }
 
 #panel { grid-area: right; overflow: hidden auto; padding: 8px 4px; scrollbar-gutter: stable; }
+#tools { margin-bottom: 8px; padding-bottom: 6px; border-bottom: 1px solid var(--line); }
 #name { box-sizing: border-box; width: 100%; height: 30px; padding: 0 8px; border: 0; border-radius: 4px; background: none; color: var(--text); font: inherit; font-size: 14px; font-weight: 600; }
 #name:enabled:is(:hover, :focus) { background: var(--ground); }
 #spawned { padding: 0 8px 6px; color: var(--accent); }

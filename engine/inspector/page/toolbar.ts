@@ -46,9 +46,11 @@ export class Toolbar {
     if (list.value !== chosen && !this.connection.isBusy) list.value = chosen;
   }
 
-  private save(): void {
-    if (this.overview?.editing.isModel) downloadScene(this.overview.text, this.overview.viewer.file);
-    else void this.connection.run({ type: 'save' });
+  private async save(): Promise<void> {
+    const { editing, tools } = this.overview ?? {};
+    // The scene of a model names the files that tools save.
+    const isDone = (editing?.isModel && !tools?.isUnsaved) || (await this.connection.run({ type: 'save' }));
+    if (isDone && this.overview?.editing.isModel) downloadScene(this.overview.text, this.overview.viewer.file);
   }
 
   private onKey(event: KeyboardEvent): void {
@@ -60,7 +62,7 @@ export class Toolbar {
     if (key === 's') {
       // Leaving a field commits what was typed into it.
       if (isTyping(event.target)) (event.target as HTMLElement).blur();
-      this.save();
+      void this.save();
     } else void this.connection.run({ type: key === 'y' || event.shiftKey ? 'redo' : 'undo' });
   }
 }
