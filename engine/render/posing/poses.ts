@@ -119,7 +119,8 @@ export class Poses {
       if (groups[step] === 0) continue;
       const pipeline = this.pipelines.get(name, () => ({
         shaders: { compute: builtInShader('render/posing/pose.comp') },
-        constants: [step],
+        // A software driver runs subgroups one after another, each finding its job anew, so one is best there.
+        constants: [step, gpu.info.kind === 'software' ? gpu.info.subgroupSize : POSE_GROUP_SIZE],
       }));
       gpu.commands.dispatch(pipeline, push, groups[step]);
       gpu.commands.barrier();

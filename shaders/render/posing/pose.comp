@@ -6,7 +6,8 @@
 #include "render/base-mesh/meshlets.glsl"
 #include "render/posing/layout.glsl"
 
-layout(local_size_x = POSE_GROUP_SIZE) in;
+layout(constant_id = 1) const uint LANES = POSE_GROUP_SIZE;
+layout(local_size_x_id = 1) in;
 layout(constant_id = 0) const uint STEP = 0;
 PUSH_CONSTANTS(PosePush);
 
@@ -167,14 +168,16 @@ void main() {
   FIND_RECORD(index, push.jobs, push.jobCount, steps[STEP].firstGroup, group)
   PoseJob job = push.jobs.at[index];
   Character c = job.character.at[0];
-  uint item = (group - job.steps[STEP].firstGroup) * POSE_GROUP_SIZE + gl_LocalInvocationIndex;
-  if (item >= job.steps[STEP].count) return;
-  item += job.steps[STEP].first;
-  if (STEP == STEP_SKIN) skinVertex(c, job, item);
-  if (STEP == STEP_FACES) measureFace(c, item);
-  if (STEP == STEP_NORMALS) findVertexNormal(c, item);
-  if (STEP == STEP_WEDGES) turnWedge(c, job, item);
-  if (STEP == STEP_CORNERS) fillCorner(c, item);
-  if (STEP == STEP_BOUNDS) boundMeshlet(c, item);
-  if (STEP == STEP_CONES) findCone(c, item);
+  PoseShare share = job.steps[STEP];
+  uint first = share.first + (group - share.firstGroup) * POSE_GROUP_SIZE;
+  uint end = min(first + POSE_GROUP_SIZE, share.first + share.count);
+  for (uint item = first + gl_LocalInvocationIndex; item < end; item += LANES) {
+    if (STEP == STEP_SKIN) skinVertex(c, job, item);
+    if (STEP == STEP_FACES) measureFace(c, item);
+    if (STEP == STEP_NORMALS) findVertexNormal(c, item);
+    if (STEP == STEP_WEDGES) turnWedge(c, job, item);
+    if (STEP == STEP_CORNERS) fillCorner(c, item);
+    if (STEP == STEP_BOUNDS) boundMeshlet(c, item);
+    if (STEP == STEP_CONES) findCone(c, item);
+  }
 }
