@@ -10,7 +10,7 @@ export const MESHLETS_PER_TASK = 32;
 export const MOST_TASKS_PER_GROUP = MESHLETS_PER_TASK;
 
 /** Without mesh shaders, this many meshlets share a draw. Fewer would cull more closely, with more draws. */
-export const MESHLETS_PER_DRAW = 8;
+export const MESHLETS_PER_DRAW = 4;
 
 /** Those draws, by what the rasteriser leaves out. In the last, each triangle has its own vertices and judges itself. */
 export const DRAW_LISTS = { LIST_TWO_SIDED: 0, LIST_FRONTS: 1, LIST_MIRRORED_FRONTS: 2, LIST_UNSHARED: 3 };
