@@ -38,7 +38,7 @@ function summarize(frames: Statistics[]): Statistics & { frames: number } {
   const timed = frames.length > 1 ? frames.slice(1) : frames;
   const typical = (time: (frame: Statistics) => number): number => Math.round(median(timed.map(time)) * 1000) / 1000;
   const gpuMs = Object.fromEntries(
-    Object.keys(last.gpuMs).map((pass) => [pass, typical((frame) => frame.gpuMs[pass])]),
+    Object.keys(last.gpuMs).map((pass) => [pass, typical((frame) => frame.gpuMs[pass] ?? 0)]),
   );
   return { ...last, frames: frames.length, frameMs: typical((frame) => frame.frameMs), gpuMs };
 }

@@ -17,6 +17,9 @@ export interface CanvasSettings {
 /** Hides the roundings by which steps reach a time. */
 const INSTANT = 1e-9;
 
+/** Seconds after which a stroke that has decayed is left out. Until then it may have prolonged later ones. */
+const REMEMBERED = 60;
+
 const Points = z.array(field.vector);
 
 /** Strokes are told apart by identity, so those that have not changed stay the same objects. */
@@ -175,6 +178,12 @@ export class Canvas {
     return [...this.ofScene, ...this.own];
   }
 
+  /** @internal Strokes from before this time no longer count, so a long game takes no more time than a short one. */
+  get horizon(): number {
+    const { decay } = this.settings;
+    return decay ? this.time - decay.after - decay.over - REMEMBERED : -Infinity;
+  }
+
   /** @internal The finished strokes that apply now, in the order in which they do. */
   due(): Stroke[] {
     if (this.sorted.revision !== this.revision) {
@@ -182,14 +191,17 @@ export class Canvas {
       this.sorted = { revision: this.revision, strokes };
     }
     const { strokes } = this.sorted;
-    const count = strokes.findLastIndex(({ time }) => time <= this.time + INSTANT) + 1;
-    return count === strokes.length ? strokes : strokes.slice(0, count);
+    const { horizon } = this;
+    return strokes.filter(({ time }) => time >= horizon && time <= this.time + INSTANT);
   }
 
-  /** @internal Forgets what brushes have left after a time, from which the scene runs again. */
+  /** @internal Forgets what brushes have left after a time from which the scene runs on, and before the horizon. */
   rewind(time: number): void {
-    const count = this.prints.findLastIndex(({ stroke }) => stroke.time <= time + INSTANT) + 1;
-    if (this.prints.splice(count).length > 0) this.revision++;
+    const { prints, horizon } = this;
+    const count = prints.length;
+    prints.splice(prints.findLastIndex(({ stroke }) => stroke.time <= time + INSTANT) + 1);
+    while (prints.length > 0 && prints[0].stroke.time < horizon) prints.shift();
+    if (prints.length < count) this.revision++;
   }
 
   private move(from: Stroke[], to: Stroke[]): boolean {

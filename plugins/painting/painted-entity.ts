@@ -67,8 +67,9 @@ export class PaintedEntity implements SurfaceDetail {
   }
 
   private async applyStrokes(time: number): Promise<void> {
-    const { open } = this.canvas;
+    const { open, horizon } = this.canvas;
     const { applied, releasedAt } = this.painter;
+    while (applied.length > 0 && applied[0].time < horizon && applied[0] !== open) applied.shift();
     let wanted = this.canvas.due();
     // Strokes that fall due while one is being drawn wait for its end, since each would have it drawn again.
     const isBeingDrawn = open && open === applied.at(-1) && startsWith(wanted, applied.slice(0, -1));

@@ -128,6 +128,23 @@ test('a dragged brush leaves an unbroken furrow, also between the vertices of la
   expect(await depthsAt(...places)).toEqual(near(...places.map(() => 0.05)));
 });
 
+test('a long run keeps neither the prints nor the memory of what has long decayed', async () => {
+  const canvas = await load(
+    { ...PLANE, size: 100, segments: 100 },
+    { tileSize: 8, decay: { over: 2 } },
+    { name: 'foot', brush: { size: [0.5, 0.2, 0.5] } },
+  );
+  const sizes = [];
+  for (const step of range(90)) {
+    app.set(app.find('foot'), Transform, { position: [step - 44.5, 0, 0.5] });
+    await app.step(3);
+    await prepare();
+    sizes.push([canvas.prints.length, detail().surface.heaps[1].bytes]);
+  }
+  expect(await tilesUsed()).toBe(1);
+  expect(sizes[89]).toEqual(sizes[45]);
+});
+
 test('a walking character leaves footprints, which are the same when the scene runs again', async () => {
   const foot = (joint) => ({ attach: { joint }, brush: { size: [0.12, 0.32, 0.25], amount: -0.03 } });
   const knight = {

@@ -100,7 +100,8 @@ function measureDabs(bench: Bench): Promise<Dab[]> {
       facets.push(count);
       contestants.push(async () => {
         const times = await timeDab(app, nextDab());
-        await app.render();
+        // The first frame at this size makes its images.
+        await timeFrame(app);
         return { ...times, frame: (await timeFrame(app)).frameMs };
       });
     }

@@ -65,12 +65,15 @@ export class Heap {
     );
   }
 
-  /** Makes a pool hold at least so many blocks, and `most` at most. Returns whether `record` has changed. */
+  /** Makes a pool hold so many blocks. Only a stroke's copies go beyond `most`. Returns whether `record` has changed. */
   reserve(index: number, blocks: number, most: number): boolean {
     const { gpu, common } = this.kernels;
     const pool = this.pools[index];
     if (blocks <= pool.capacity) return false;
-    const capacity = Math.max(blocks, Math.min(Math.ceil(pool.capacity * GROWTH), most));
+    const capacity =
+      blocks > most
+        ? most + Math.min(GROWTH * (blocks - most), most)
+        : Math.max(blocks, Math.min(GROWTH * pool.capacity, most));
     for (const [name, bytes] of [
       ['words', 4 * capacity * pool.blockWords],
       ['free', 4 * capacity],

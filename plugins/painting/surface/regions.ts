@@ -145,13 +145,15 @@ export class Regions {
         ...point.map((at, axis) => Math.max(boxes[6 * region + axis] - at, at - boxes[6 * region + 3 + axis], 0)),
       );
     const best = { miss: Infinity, normal: [0, 1, 0] as Vec3 };
-    for (let region = 0; region < this.count; region++) {
-      if (gapTo(region) > best.miss) continue;
+    const gaps = Float32Array.from({ length: this.count }, (_, region) => gapTo(region));
+    // The nearest goes first, and then rules nearly all others out.
+    for (const region of [gaps.indexOf(gaps.reduce((least, gap) => Math.min(least, gap))), ...gaps.keys()]) {
+      if (gaps[region] > best.miss) continue;
       for (const facet of this.facetsOf(region)) {
         const face = mesh.edgeFaces[facets.corners[facets.sides * facet]];
         const normal = readVector([0, 0, 0], mesh.faceNormals, face) as Vec3;
         const away = vec3.subtract([0, 0, 0], point, readVector([0, 0, 0], mesh.faceCenters, face));
-        // Height above a face counts for more than distance along it, which its own size accounts for.
+        // A point on a large face can be far from its centre, so height above it counts for more.
         const miss = vec3.length(away) + 4 * Math.abs(vec3.dot(away, normal));
         if (miss < best.miss && mesh.faceAreas[face] > 0) Object.assign(best, { miss, normal });
       }

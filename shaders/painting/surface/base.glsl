@@ -54,15 +54,17 @@ struct Corners {
   // For shading, and those that all faces at the vertex have.
   mat4x3 normals;
   mat4x3 joints;
+  float sharpness;
 };
 
 Corners cornersOf(uint facet) {
-  Corners corners = Corners(mat4x3(0.0), mat4x3(0.0), mat4x3(0.0));
+  Corners corners = Corners(mat4x3(0.0), mat4x3(0.0), mat4x3(0.0), 0.0);
   [[unroll]] for (uint turn = 0; !IS_SMOOTH && turn < SIDES; turn++) {
     uint slot = SIDES * facet + turn, vertex = FACETS.vertices.at[slot], column = turn == SIDES - 1 ? 3 : turn;
     corners.positions[column] = SURFACE.rest.mesh.at[0].positions.at[vertex];
     corners.normals[column] = SURFACE.rest.cornerNormals.at[FACETS.corners.at[slot]];
     corners.joints[column] = SURFACE.rest.mesh.at[0].vertexNormals.at[vertex];
+    corners.sharpness = max(corners.sharpness, 1.0 - smoothstep(0.72, 0.8, dot(corners.normals[column], corners.joints[column])));
   }
   return corners;
 }
@@ -72,14 +74,14 @@ vec4 cornerWeights(vec2 uv) {
   return vec4(1.0 - uv.x - uv.y + far, uv.x - far, far, uv.y - far);
 }
 
-// The way in which a height lifts a place. Towards a facet's outline it turns into what the neighbours have too,
-// so that a crease does not tear open.
+// The way in which a height lifts a place. It is what the neighbours have too, so that a crease does not tear open.
+// Only next to a sharp one, as on a box, does it turn into the face's own normal away from the outline.
 vec3 liftAt(Corners corners, Place place) {
   if (IS_SMOOTH) return baseNormal(SURFACE.rest, place);
   vec2 uv = place.uv;
   float inset = min(min(uv.x, uv.y), SIDES == 4 ? 1.0 - max(uv.x, uv.y) : 1.0 - uv.x - uv.y);
   vec3 own = corners.normals * cornerWeights(uv);
-  return normalizeOr(mix(corners.joints * cornerWeights(uv), own, smoothstep(0.0, 0.25, inset)), own);
+  return normalizeOr(mix(corners.joints * cornerWeights(uv), own, corners.sharpness * smoothstep(0.0, 0.25, inset)), own);
 }
 
 // From the rest pose to the present one.
