@@ -38,6 +38,8 @@ export const SIZES = {
   GROUP_SIZE: 64,
   /** Of a classification. Most elements are passed over at once, which costs less than starting an invocation. */
   ELEMENTS_PER_LANE: 8,
+  /** At full resolution. An invocation reads its element once for all of them. */
+  SAMPLES_PER_LANE: 5,
   /** A workgroup of the scan has this many invocations, each with a few words of one bit per item. */
   SCAN_LANES: 32,
   SCAN_WORDS: 4,
@@ -153,7 +155,7 @@ export const ListsRecord = new GpuStruct('Lists', {
   capacity: 'uint',
 });
 
-/** What the lists call for: workgroups for an invocation per entry, for one per sample, and for drawing. */
+/** What the lists call for: workgroups for an invocation per entry, for their samples, and for drawing. */
 export const PlanRecord = new GpuStruct('Plan', {
   entryGroups: 'uvec3',
   sampleGroups: 'uvec3',

@@ -11,12 +11,20 @@
 // Normals of facets that differ by more than this cosine belong to two sides of a crease.
 const float CREASE = 0.95;
 
+// Those of the facet that was last looked at.
+uint knownFacet = ~0u;
+Corners corners;
+float cell;
+
 // The unit normals with and without displacement, as one facet sees them. On its outline it looks only inwards.
 // `bulge` is how far a cell as large as the facet would miss a surface that curves as this one does here.
 mat2x3 normalsWithin(Place place, Border border, out vec3 normal, out float bulge) {
-  Corners corners = cornersOf(place.facet);
+  if (place.facet != knownFacet) {
+    knownFacet = place.facet;
+    corners = cornersOf(place.facet);
+    cell = 1.0 / float(cellsOf(blockOf(LAYER_BEND, place.facet, false)));
+  }
   normal = IS_SMOOTH ? baseNormal(SURFACE.rest, place) : normalizeOr(corners.normals * cornerWeights(place.uv), UP);
-  float cell = 1.0 / float(cellsOf(blockOf(LAYER_BEND, place.facet, false)));
   // Ahead and behind along one line, and then along one to its left.
   vec4 along = place.uv.xyxy + vec4(cell, 0.0, -cell, 0.0), across = place.uv.xyxy + vec4(0.0, cell, 0.0, -cell);
   if (border.slot != INSIDE) {
@@ -48,13 +56,9 @@ mat2x3 normalsWithin(Place place, Border border, out vec3 normal, out float bulg
   return mat2x3(normalizeOr(cross(moved[0], moved[1]), vec3(0.0)), normalizeOr(cross(plain[0], plain[1]), vec3(0.0)));
 }
 
-void main() {
-  Work work;
-  if (!findWork(work, 0)) return;
-  Place place = placeOf(work);
+// The bend, and the bulge.
+vec4 bendAt(Place place) {
   Border each = borderOf(place);
-  // Beside what was touched, only the outline can have changed.
-  if (each.slot == INSIDE && !isStale(work.element)) return;
   vec3 own = vec3(0.0);
   if (each.slot != INSIDE) {
     own = baseNormal(SURFACE.rest, place);
@@ -73,7 +77,23 @@ void main() {
     if (seen.facet == place.facet) most = max(most, bulge);
     if (each.slot != INSIDE) each = nextSharing(each);
   } while (each.slot != first);
-  vec3 bend = normalizeOr(sums[0], vec3(0.0)) - normalizeOr(sums[1], vec3(0.0));
-  BLOCK_WORD(LAYER_BEND, work.block, HEADER_WORDS + work.index) = encodeWord(LAYER_BEND, vec4(bend, 0.0));
+  return vec4(normalizeOr(sums[0], vec3(0.0)) - normalizeOr(sums[1], vec3(0.0)), most);
+}
+
+void main() {
+  Work work;
+  if (!findWork(work)) return;
+  // Beside what was touched, only the outline can have changed.
+  bool isWhole = isStale(work.element);
+  float most = 0.0;
+  FOR_EACH_TURN(turn, work) {
+    uint index = sampleOfTurn(work, turn);
+    Place place = placeOf(work, index);
+    if (isWhole || borderOf(place).slot != INSIDE) {
+      vec4 bend = bendAt(place);
+      BLOCK_WORD(LAYER_BEND, work.block, HEADER_WORDS + index) = encodeWord(LAYER_BEND, bend);
+      most = max(most, bend.w);
+    }
+  }
   if (most > 0.0) atomicMax(BLOCK_WORD(LAYER_BEND, work.block, BLOCK_REACH), floatBitsToUint(most));
 }

@@ -82,11 +82,10 @@ Sample renewed(Sample old, vec4 value, vec4 stroke) {
   return Sample(fade > 0.0 ? value / fade : vec4(0.0), end);
 }
 
-void main() {
-  Work work;
-  if (!findWork(work, 0)) return;
+// Returns what the block's header has to cover: the sample's end and its length.
+vec2 editSample(Work work, uint index, Pool pool) {
   uint layer = push.layer;
-  Place place = placeOf(work);
+  Place place = placeOf(work, index);
   vec4 stroke = strokeAt(owned(place));
   Sample old = sampleAt(layer, true, place, push.time);
   uint before = blockOf(layer, work.element, true);
@@ -101,17 +100,24 @@ void main() {
     isBlank = words.x >> 24 == 0;
   }
   if (isBlank) words = uvec3(0);
-  Pool pool = HEAP(layer).pools[poolOf(work.block)];
-  uint header = indexOf(work.block) * pool.blockWords;
-  uint first = header + HEADER_WORDS + work.index * sampleWords(layer);
+  uint first = indexOf(work.block) * pool.blockWords + HEADER_WORDS + index * sampleWords(layer);
   pool.words.at[first] = words.x;
   if (layer == LAYER_VECTOR) {
     pool.words.at[first + 1] = words.y;
     pool.words.at[first + 2] = words.z;
   }
   if (DECAYS) pool.words.at[first + sampleWords(layer) - 1] = isBlank ? 0 : floatBitsToUint(fresh.end);
-  if (isBlank) return;
+  return isBlank ? vec2(0.0) : vec2(fresh.end, layer == LAYER_COLOR ? 0.0 : length(fresh.value.xyz));
+}
+
+void main() {
+  Work work;
+  if (!findWork(work)) return;
+  Pool pool = HEAP(push.layer).pools[poolOf(work.block)];
+  vec2 most = vec2(0.0);
+  FOR_EACH_TURN(turn, work) most = max(most, editSample(work, sampleOfTurn(work, turn), pool));
+  uint header = indexOf(work.block) * pool.blockWords;
   // Floats that are not negative sort as their bits do.
-  atomicMax(pool.words.at[header + BLOCK_UNTIL], floatBitsToUint(fresh.end));
-  if (layer != LAYER_COLOR) atomicMax(pool.words.at[header + BLOCK_REACH], floatBitsToUint(length(fresh.value.xyz)));
+  if (most.x > 0.0) atomicMax(pool.words.at[header + BLOCK_UNTIL], floatBitsToUint(most.x));
+  if (most.y > 0.0) atomicMax(pool.words.at[header + BLOCK_REACH], floatBitsToUint(most.y));
 }

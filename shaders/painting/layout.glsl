@@ -17,6 +17,7 @@
 #define LIST_COUNT 11u
 #define GROUP_SIZE 64u
 #define ELEMENTS_PER_LANE 8u
+#define SAMPLES_PER_LANE 5u
 #define SCAN_LANES 32u
 #define SCAN_WORDS 4u
 #define FACETS_PER_TASK 32u

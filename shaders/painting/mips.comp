@@ -27,11 +27,7 @@ vec4 filteredWithin(Place place) {
   return sum;
 }
 
-void main() {
-  Work work;
-  uint cells = push.cells;
-  if (!findWork(work, cells) || cellsOf(work.block) <= cells) return;
-  Place place = placeOfSample(elementAt(work.element), cells, work.index);
+vec4 filteredAt(Place place) {
   Border each = borderOf(place);
   if (each.slot != INSIDE) each = firstSharing(each);
   uint first = each.slot;
@@ -42,6 +38,17 @@ void main() {
     count++;
     if (each.slot != INSIDE) each = nextSharing(each);
   } while (each.slot != first);
-  uint start = mipStart(push.layer, cellsOf(work.block), findMSB(cellsOf(work.block) / cells));
-  BLOCK_WORD(push.layer, work.block, start + work.index) = encodeWord(push.layer, sum / count);
+  return sum / count;
+}
+
+void main() {
+  Work work;
+  if (!findWork(work) || work.cells <= push.cells) return;
+  uint start = mipStart(push.layer, work.cells, findMSB(work.cells / push.cells));
+  work.cells = push.cells;
+  work.count = (push.cells + 1) * (push.cells + 1);
+  FOR_EACH_TURN(turn, work) {
+    uint index = sampleOfTurn(work, turn);
+    BLOCK_WORD(push.layer, work.block, start + index) = encodeWord(push.layer, filteredAt(placeOf(work, index)));
+  }
 }

@@ -2,7 +2,7 @@ import type { mat3 } from 'gl-matrix';
 import { field, z } from '../../../engine/index.js';
 import type { Texture, Vec3 } from '../../../engine/toolkit.js';
 
-/** A sample may have to look at every point, and software drivers end a shader's loops after 65,535 turns. */
+/** An invocation may have to look at every point for each of its samples, and software drivers end a shader's loops after 65,535 turns. */
 export const MAX_POINTS = 10_000;
 
 /** The share of `tileSize` that a stroke asks for, from the finest. */

@@ -43,7 +43,7 @@ uint release(uint tiles) {
 void main() {
   uint tiles = listStart(push.lists, LIST_EMPTY + POOL_EDGES) - listStart(push.lists, LIST_EMPTY);
   uint count = STEP == REVIEW_DRAWN ? listStart(push.lists, LIST_COUNT) : STEP == REVIEW_FINISHED ? release(tiles) : allocate(tiles);
-  uint groupsPerEntry = ceilDivide(max(sampleCount(0), SURFACE.tileSize), GROUP_SIZE);
+  uint groupsPerEntry = ceilDivide(max(sampleCount(0), SURFACE.tileSize), GROUP_SIZE * SAMPLES_PER_LANE);
   push.plan.at[0] = Plan(
     uvec3(inRows(ceilDivide(count, GROUP_SIZE)), 1),
     uvec3(groupsPerEntry, inRows(count)),
