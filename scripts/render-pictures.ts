@@ -5,6 +5,7 @@ import sharp from 'sharp';
 import { PACKAGE_FOLDER } from '../engine/support/package-folder.js';
 import { createApp, Resurface, savePicture } from '../index.js';
 import { ELEMENT_NAMES } from '../plugins/resurfacing/elements/element.js';
+import { loadForPicture } from './picture-times.js';
 
 const scenes = join(PACKAGE_FOLDER, 'scenes');
 const wanted = process.argv.slice(2);
@@ -17,7 +18,7 @@ for (const name of readdirSync(scenes)
   .filter((file) => file.endsWith('.jsonc'))
   .map((file) => basename(file, '.jsonc'))) {
   if (!isWanted(name)) continue;
-  await app.loadScene(join(scenes, `${name}.jsonc`));
+  await loadForPicture(app, join(scenes, `${name}.jsonc`));
   await savePicture(await app.capture(), pathOf(name));
 }
 

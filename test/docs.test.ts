@@ -6,6 +6,7 @@ import sharp from 'sharp';
 import { describe, expect, test } from 'vitest';
 import { PACKAGE_FOLDER } from '../engine/support/package-folder.js';
 import { Resurface } from '../index.js';
+import { loadForPicture } from '../scripts/picture-times.js';
 import { referencePages } from '../scripts/reference/pages.js';
 import { covered, useApp, useScratch } from './helpers/gpu.js';
 
@@ -43,7 +44,7 @@ describe('examples', () => {
   test.each(readdirSync(inPackage('scenes')).filter((name) => name.endsWith('.jsonc')))(
     'scenes/%s draws elements, and looks as its picture in the docs does',
     async (name) => {
-      await app.loadScene(inPackage('scenes', name));
+      await loadForPicture(app, inPackage('scenes', name));
       expect(covered(await app.capture({ view: 'mask' }))).toBeGreaterThan(1000);
       expect((await app.statistics()).elements.drawn).toBeGreaterThan(100);
       // The stored picture only guards against change; after a wanted one, run `npm run pictures`.

@@ -50,7 +50,7 @@ export class BrushTool implements ViewerTool {
   get help(): string {
     return this.brush.tool === 'off'
       ? 'B brush'
-      : `drag paints · Space+drag orbits · 1-5 ${TOOLS.join(', ')} · [ ] radius · X raises or digs · B puts the brush away`;
+      : `drag paints · Space+drag orbits · 1-5 ${TOOLS.join(', ')} · [ ] radius · X inverts · B ends`;
   }
 
   get status(): string | undefined {
@@ -177,9 +177,11 @@ export class BrushTool implements ViewerTool {
       const { stroke } = this;
       this.stroke = undefined;
       if (!stroke?.drag.strokeCount) return;
-      await this.host.between(async () => {
+      await this.host.between(async (pick) => {
         stroke.work.canvas.end();
         this.works.note(stroke.work);
+        // The pointer may have moved on while the stroke was being made.
+        if (!this.press) this.showCursor(await this.underPointer(pick));
       });
       await this.host.record(this.works.stepOf(stroke.work, stroke.drag.strokeCount));
     });
@@ -192,9 +194,13 @@ export class BrushTool implements ViewerTool {
     this.enqueue(() =>
       host.between(async (pick) => {
         this.isHoverQueued = false;
-        this.showCursor(this.brush.tool !== 'off' && this.pointer ? await pick(this.pointer) : undefined);
+        this.showCursor(await this.underPointer(pick));
       }),
     );
+  }
+
+  private async underPointer(pick: (pointer: Pointer) => Promise<ToolHit | undefined>): Promise<ToolHit | undefined> {
+    return this.brush.tool !== 'off' && this.pointer ? pick(this.pointer) : undefined;
   }
 
   /** Takes all the waiting points between the same two frames, so that a slow device draws the same stroke. */
