@@ -38,7 +38,7 @@ export class GeometryStage {
     for (const [index, phase] of phases.entries()) {
       const passes = this.passes.filter((pass) => takesPart(pass, phase));
       if (index > 0 && passes.length === 0) continue;
-      const pyramid = (commands.draws > drawsAtFirst && this.pyramid?.build(commands, depth)) || 0n;
+      const pyramid = (!view.isFrozen && commands.draws > drawsAtFirst && this.pyramid?.build(commands, depth)) || 0n;
       const frame: GeometryFrame = { ...view, phase, pyramid };
       if (pyramid || passes.some((pass) => pass.cull)) commands.barrier();
       for (const pass of passes) pass.cull?.(frame);

@@ -71,6 +71,8 @@ export interface Frame extends FrameStyle {
   address: bigint;
   /** Whether this is a light's view, drawn into a shadow map. The `Frame` record then has the light as its camera. */
   isShadow?: boolean;
+  /** @internal Whether culling keeps to an earlier camera, of which there is no depth to test against. */
+  isFrozen?: boolean;
   /** For a lighting pass with lamps: the number by which `lampVisibility` in GLSL knows its first. */
   firstLamp?: number;
   /** @internal Lights a layer of see-through surfaces. */

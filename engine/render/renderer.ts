@@ -185,7 +185,7 @@ export class Renderer {
       );
       if (sample === 0) commands.clear(this.counters);
       commands.barrier();
-      commands.time('geometry', () => this.stage.draw(frame, images, draws));
+      commands.time('geometry', () => this.stage.draw({ ...frame, isFrozen: !!frozen }, images, draws));
       commands.time('lighting', () => this.light(frame, images, draws));
       commands.time('post', () => {
         if (view === 'shaded') for (const pass of this.post) pass.draw(frame, images);

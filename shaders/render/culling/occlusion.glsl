@@ -1,5 +1,5 @@
-// Occlusion culling, for any shader stage. Places are relative to the eye. These tests use the real camera, also while
-// the culling camera is frozen, so they never change the picture.
+// Occlusion culling, for any shader stage. Places are relative to the eye. Where there is no pyramid, as while the
+// culling camera is frozen, only that camera's frustum is left to test against.
 #ifndef RENDER_CULLING_OCCLUSION
 #define RENDER_CULLING_OCCLUSION
 #extension GL_EXT_buffer_reference_uvec2 : require
@@ -84,16 +84,20 @@ bool isOccluded(Frame frame, FloatArray pyramid, Footprint footprint) {
   return true;
 }
 
+bool showsNoSample(Frame frame, FloatArray pyramid, Footprint footprint) {
+  return uvec2(pyramid) != uvec2(0) && (isEmpty(footprint) || isOccluded(frame, pyramid, footprint));
+}
+
 // Whether nothing within a sphere can show: it is out of view, between the samples, or occluded.
 bool isHidden(Frame frame, FloatArray pyramid, vec4 sphere) {
   Footprint footprint = footprintOf(frame, sphere);
-  return !isSphereInView(frame, sphere.xyz, sphere.w) || isEmpty(footprint) || isOccluded(frame, pyramid, footprint);
+  return !isSphereInView(frame, sphere.xyz, sphere.w) || showsNoSample(frame, pyramid, footprint);
 }
 
 // The same for a box, whose corners are the centre plus or minus each of the matrix's columns.
 bool isHidden(Frame frame, FloatArray pyramid, vec3 center, mat3 halfAxes) {
   Footprint footprint = footprintOf(frame, vec4(center, 0.0), halfAxes);
-  return !isSphereInView(frame, center, sqrt(3.0) * largestStretch(halfAxes)) || isEmpty(footprint) || isOccluded(frame, pyramid, footprint);
+  return !isSphereInView(frame, center, sqrt(3.0) * largestStretch(halfAxes)) || showsNoSample(frame, pyramid, footprint);
 }
 
 // Whether something that belongs to the phase `own` is drawn in the frame's `phase`.
