@@ -53,8 +53,9 @@ describe('every suite, at a tiny size', () => {
 
   test('times the stages of a dab apart', () => {
     expect(json.painting.dabs).toHaveLength(5);
-    for (const { tiles, stageMs } of json.painting.dabs) {
-      expect(tiles).toBeGreaterThan(0);
+    const [none, some, all] = json.painting.memory.map(({ tilesUsed }) => tilesUsed);
+    expect([none, some > 0 && some < all / 10, all]).toEqual([0, true, json.painting.dabs[1].faces]);
+    for (const { stageMs } of json.painting.dabs) {
       for (const stage of ['intersect', 'scan', 'manage', 'edit']) expect(stageMs[stage].median).toBeGreaterThan(0);
     }
   });
