@@ -213,11 +213,11 @@ export class Renderer {
     this.last = { settings, environment, viewpoint, frozen, samplesDone: end, output, draws, finished };
   }
 
-  /** Draws one pixel of the last frame again, with numbers in place of colours. */
-  async pick(x: number, y: number): Promise<Hit | undefined> {
+  /** Draws one pixel of the last frame again, with numbers in place of colours. `size` is that of the picture whose pixel it is. */
+  async pick(x: number, y: number, size = this.lastFrame().settings.size): Promise<Hit | undefined> {
     const { gpu, pickTargets } = this;
     const { settings, environment, viewpoint, frozen } = this.lastFrame();
-    const lens = pixelLens(viewpoint, settings.size, x, y);
+    const lens = pixelLens(viewpoint, size, x, y);
     if (!lens) return undefined;
     const style = { view: 'id', pipeline: settings.pipeline, isDiagnostic: true };
     await this.prepare(style);

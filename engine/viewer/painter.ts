@@ -96,8 +96,9 @@ export class Painter {
   /** The pointer runs from 0 to 1 across the picture. */
   async pick([x, y]: readonly [number, number]): Promise<Hit | undefined> {
     if (!this.sceneOrbit) return undefined;
-    const [width, height] = await this.app.useGraphics(({ renderer }) => renderer.lastFrame().settings.size);
-    return this.app.pick(x * width, y * height);
+    // At full size also after a small preview, whose pixels would make a stroke ragged.
+    const { size } = this.settings;
+    return this.app.useGraphics(({ renderer }) => renderer.pick(x * size[0], y * size[1], size), true);
   }
 
   async pickWithScale(pointer: readonly [number, number]): Promise<ToolHit | undefined> {

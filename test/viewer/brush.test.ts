@@ -2,6 +2,7 @@ import { mkdirSync, readdirSync, readFileSync, rmSync, writeFileSync } from 'nod
 import { fileURLToPath } from 'node:url';
 import { expect, test } from 'vitest';
 import { canvasOf, Paint } from '../../index.js';
+import { readExport } from '../helpers/exports.js';
 import { differingPixels, pixelAt, useApp, useScratch } from '../helpers/gpu.js';
 import { connect, eventually, inspect } from '../inspector/helpers.js';
 
@@ -37,6 +38,8 @@ async function open(text = sceneWith(BALL)) {
     frames++;
     last = frame;
   });
+  // The first picture may have been finished before anyone listened.
+  for (const view of ['mask', 'shaded']) viewer.set({ view });
   await eventually(() => last?.isRefined).toBe(true);
   const key = (code, isDown) => viewer.send({ type: 'key', code, isDown });
   return {
@@ -102,14 +105,17 @@ test('a drag paints a mesh that had no paint, as one step to undo, and the camer
   expect(strokes().length).toBe(1);
 });
 
-test('keys choose the tool, sculpting moves the surface by the amount, and a drag breaks where it leaves it', async () => {
+test('keys choose the tool, sculpting moves the surface by the amount, and a drag past the mesh marks only the mesh', async () => {
   const { drag, after, press, page } = await open(sceneWith('"mesh": { "primitive": "box" }'));
-  const depth = async () => (await app.pick(48, 32)).point[2];
-  const before = await depth();
+  const before = (await app.pick(48, 32)).point[2];
   for (const code of ['KeyB', 'Digit2', 'BracketRight', 'BracketRight', 'BracketRight', 'KeyX']) press(code);
   await after(() => drag([0.5, 0.5]));
   const radius = 0.0976 * 2 * (4 - before) * Math.tan(Math.PI / 9);
-  expect((before - (await depth())) / radius).toBeCloseTo(0.35, 1);
+  // From the export, since a dent of a few pixels is drawn with few triangles.
+  await app.export(scratch.path('dent.glb'));
+  const points = (await readExport(scratch.path('dent.glb'))).meshes.flatMap((mesh) => mesh.points);
+  const inDent = points.filter(({ x, y, z }) => z > 0 && Math.hypot(x, y) < radius);
+  expect((before - Math.min(...inDent.map(({ z }) => z))) / radius).toBeCloseTo(0.35, 2);
   expect(page.overview.tools.settings).toEqual([{ tool: 'sculpt', radius: 0.0976, amount: -0.35 }]);
   await after(() => drag([0.02, 0.4], [0.98, 0.4]));
   for (const [x] of strokes()[1].points) expect(Math.abs(x)).toBeLessThanOrEqual(before + 1e-3);
