@@ -2,6 +2,7 @@ import { isGltfFile, isModelFile, readModel } from '../engine/formats/model.js';
 import { parseObj } from '../engine/formats/obj.js';
 import { objFacts } from '../engine/formats/obj-facts.js';
 import { readInputFile } from '../engine/support/files.js';
+import { gridFormatOf } from '../plugins/volumes/file-kinds.js';
 import { isModel } from './is-model.js';
 import { printJson, printTable, warn } from './terminal.js';
 
@@ -25,15 +26,21 @@ async function modelFacts(file: string): Promise<object> {
   };
 }
 
-async function inspectModel(file: string, json: boolean): Promise<void> {
-  const facts = await modelFacts(file);
-  if (json) return printJson(facts);
+function printFacts(facts: object, json: boolean): void {
+  if (json) {
+    printJson(facts);
+    return;
+  }
   const rows = Object.entries(facts).filter(([, value]) => value !== undefined);
   printTable(rows.map(([key, value]) => [key, typeof value === 'string' ? value : JSON.stringify(value)]));
 }
 
-export async function inspect(file: string, { json = false }: { json?: boolean }): Promise<void> {
-  if (isModel(file)) return inspectModel(file, json);
+export async function inspect(file: string, { json = false, raw }: { json?: boolean; raw?: string }): Promise<void> {
+  if (raw !== undefined || gridFormatOf(file)) {
+    const { gridFacts } = await import('../plugins/volumes/facts.js');
+    return printFacts(await gridFacts(file, raw), json);
+  }
+  if (isModel(file)) return printFacts(await modelFacts(file), json);
   // Only a scene needs the engine, which takes longer to load than most models.
   const { inspectScene } = await import('./inspect-scene.js');
   return inspectScene(file, json);

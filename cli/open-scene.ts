@@ -3,6 +3,7 @@ import { SystemError } from '../engine/support/errors.js';
 import { suggest } from '../engine/support/suggest.js';
 import { Animator, type App, type BuiltInComponent, createApp, InputError, Mesh, type SceneData } from '../index.js';
 import { ELEMENT_NAMES } from '../plugins/resurfacing/elements/element.js';
+import { gridFormatOf } from '../plugins/volumes/file-kinds.js';
 import { isModel } from './is-model.js';
 import type { SceneFlags } from './options.js';
 import { loadingBar, printable, warn } from './terminal.js';
@@ -56,6 +57,11 @@ export async function advanceTo(app: App, time: number): Promise<void> {
 
 /** Opens a scene or a model, runs `work`, and frees the GPU. Any validation message makes it fail afterwards. */
 export async function withScene(file: string, flags: SceneFlags, work: (app: App) => Promise<void>): Promise<void> {
+  if (gridFormatOf(file))
+    throw new InputError(
+      'volumes and voxels can be inspected, with `resurface inspect`, but not yet drawn or exported',
+      { file },
+    );
   if (!isModel(file) && (flags.element !== undefined || flags.pebbles || flags.chainMail)) {
     throw new InputError(
       '--element, --pebbles and --chain-mail dress a model; in a scene, add the component to an entity',

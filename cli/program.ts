@@ -50,8 +50,9 @@ withSceneFlags(program.command('export').description('write everything visible a
 
 program
   .command('inspect')
-  .description('check a scene or a model and tell what is in it; needs no GPU')
-  .argument('<file>', 'a scene file, or a glTF, GLB or OBJ model')
+  .description('check a file and tell what is in it; needs no GPU')
+  .argument('<file>', 'a scene; a glTF, GLB or OBJ model; an NRRD, NIfTI, MetaImage or raw volume; or a .vox file')
+  .option('--raw <layout>', 'the dimensions and type of raw data, such as 64x64x93_int16')
   .option('--json', 'print one JSON object')
   .action(async (file, flags) => (await import('./inspect.js')).inspect(file, flags));
 

@@ -1,0 +1,142 @@
+import { open } from 'node:fs/promises';
+import { createRequire } from 'node:module';
+import { pipeline, Readable } from 'node:stream';
+import { createUnzip } from 'node:zlib';
+import { InputError } from '../../../engine/toolkit.js';
+import { chunksOf } from './chunks.js';
+import { parseNumber, quote } from './text-header.js';
+import type { Samples } from './volume.js';
+
+/** The part of a file that holds samples: from `start`, less `skip` bytes after decompression. */
+export interface Source {
+  file: string;
+  start: number;
+  skip: number;
+}
+
+// Each decoder writes straight into its target, and returns how many of the target's elements it filled.
+
+const READ_BYTES = 2 ** 28;
+const LONGEST_NUMBER = 512;
+
+export async function readRaw({ file, start }: Source, target: Uint8Array): Promise<number> {
+  const handle = await open(file);
+  try {
+    let filled = 0;
+    while (filled < target.length) {
+      const { bytesRead } = await handle.read(target.subarray(filled, filled + READ_BYTES), {
+        position: start + filled,
+      });
+      if (bytesRead === 0) break;
+      filled += bytesRead;
+    }
+    return filled;
+  } finally {
+    await handle.close();
+  }
+}
+
+function damaged(format: string, error: unknown, { file, start }: Source): InputError {
+  const cause = (error as Error).message;
+  return new InputError(`the ${format} data that starts at byte ${start} is damaged or cut short (${cause})`, { file });
+}
+
+/** Reads gzip or zlib. It goes on to the checksum if the data ends with the target, and stops at any surplus. */
+export async function readGzip(source: Source, target: Uint8Array): Promise<number> {
+  const unzip = createUnzip({ chunkSize: Math.min(Math.max(target.length, 64), 2 ** 20) });
+  // A failure also ends the loop below, which reports it.
+  pipeline(Readable.from(chunksOf(source.file, source.start)), unzip, () => {});
+  let position = -source.skip;
+  try {
+    for await (const chunk of unzip as AsyncIterable<Buffer>) {
+      target.set(chunk.subarray(Math.max(-position, 0), target.length - position), Math.max(position, 0));
+      position += chunk.length;
+      if (position > target.length) return target.length;
+    }
+  } catch (error) {
+    throw damaged('compressed', error, source);
+  }
+  return Math.max(position, 0);
+}
+
+interface Bunzip {
+  decode(input: object, output: { writeByte(byte: number): void }, multistream: boolean): void;
+}
+
+export function readBzip2(source: Source, target: Uint8Array): number {
+  const bunzip: Bunzip = createRequire(import.meta.url)('seek-bzip');
+  const chunks = chunksOf(source.file, source.start);
+  let chunk: Uint8Array = new Uint8Array();
+  let at = 0;
+  const eof = (): boolean => {
+    if (at === chunk.length) [chunk, at] = [chunks.next().value ?? new Uint8Array(), 0];
+    return chunk.length === 0;
+  };
+  const readByte = (): number => {
+    if (eof()) throw new Error('unexpected end of file');
+    return chunk[at++];
+  };
+  const read = (into: Uint8Array, offset: number, length: number): number => {
+    for (let index = 0; index < length; index++) into[offset + index] = readByte();
+    return length;
+  };
+  let position = -source.skip;
+  const surplus = new Error('more data than the header asks for');
+  const writeByte = (byte: number): void => {
+    if (position === target.length) throw surplus;
+    if (position >= 0) target[position] = byte;
+    position++;
+  };
+  try {
+    // The decoder takes a missing end for a clean one, so it is told of none until the target is full.
+    bunzip.decode({ readByte, read, eof: () => position === target.length && eof() }, { writeByte }, true);
+  } catch (error) {
+    if (error !== surplus) throw damaged('bzip2', error, source);
+  } finally {
+    chunks.return();
+  }
+  return Math.max(position, 0);
+}
+
+export function readHex({ file, start }: Source, target: Uint8Array): number {
+  let filled = 0;
+  let carried = '';
+  for (const chunk of chunksOf(file, start)) {
+    const digits = (carried + chunk.toString('latin1').replace(/\s+/g, '')).slice(0, 2 * (target.length - filled));
+    const wrong = /[^\da-f]/i.exec(digits);
+    if (wrong) {
+      const byte = filled + (wrong.index >> 1) + 1;
+      throw new InputError(`byte ${byte} of the data has ${quote(wrong[0])}, which is no hexadecimal digit`, { file });
+    }
+    target.set(Buffer.from(digits, 'hex'), filled);
+    filled += digits.length >> 1;
+    carried = digits.slice(digits.length & ~1);
+    if (filled === target.length) break;
+  }
+  return filled;
+}
+
+function* wordsOf({ file, start }: Source): Generator<string> {
+  let carried = '';
+  for (const chunk of chunksOf(file, start)) {
+    const words = (carried + chunk.toString('latin1')).replace(/^\xef\xbb\xbf/, '').split(/[\s,]+/);
+    carried = words[words.length - 1].length > LONGEST_NUMBER ? '' : (words.pop() ?? '');
+    for (const word of words) if (word) yield word;
+  }
+  if (carried) yield carried;
+}
+
+export function readText(source: Source, target: Samples): number {
+  const isFloat = target instanceof Float32Array || target instanceof Float64Array;
+  let filled = 0;
+  for (const word of wordsOf(source)) {
+    const value = word.length > LONGEST_NUMBER ? undefined : parseNumber(word);
+    target[filled] = value ?? 0;
+    if (value === undefined || (!isFloat && target[filled] !== value)) {
+      const cause = value === undefined ? 'is not a number' : "does not fit the header's type";
+      throw new InputError(`sample ${filled + 1}, ${quote(word)}, ${cause}`, { file: source.file });
+    }
+    if (++filled === target.length) break;
+  }
+  return filled;
+}

@@ -1,0 +1,73 @@
+import { InputError, inputFileSize } from '../../../engine/toolkit.js';
+import { skipLines } from './chunks.js';
+import { readBzip2, readGzip, readHex, readRaw, readText, type Source } from './decoders.js';
+import { MAX_DECOMPRESSED_SKIP } from './limits.js';
+import { SAMPLE_ARRAYS, type Samples, type Storage, type VolumeHeader } from './volume.js';
+
+/** The most that a byte of a file can give: bytes, or samples of text. A bzip2 block of 20 bytes or more gives 46 MB. */
+const BEST_YIELD = { raw: 1, hex: 0.5, text: 0.5, gzip: 1032, bzip2: 2.3e6 };
+const BYTE_DECODERS = { raw: readRaw, hex: readHex, gzip: readGzip, bzip2: readBzip2 };
+const SWAP_BYTES = 2 ** 28;
+
+function tooShort(file: string, found: string, needed: number, { encoding }: Storage): InputError {
+  const unit = encoding === 'text' ? 'samples' : 'bytes';
+  return new InputError(`the data is too short: ${needed} ${unit} are needed, and it holds ${found}`, { file });
+}
+
+/** Finds a file's samples, and refuses a file that cannot hold them. */
+async function locate(file: string, header: string, storage: Storage, needed: number): Promise<Source> {
+  const { encoding, byteSkip } = storage;
+  const size = await inputFileSize(file).catch((error) => {
+    if (!(error instanceof InputError) || file === header) throw error;
+    throw new InputError(`its data file ${error.message}`, { file: header });
+  });
+  const isCompressed = encoding === 'gzip' || encoding === 'bzip2';
+  const skip = isCompressed ? byteSkip : 0;
+  if (skip * storage.files.length > MAX_DECOMPRESSED_SKIP) {
+    const limit = `${MAX_DECOMPRESSED_SKIP / 2 ** 20} MiB`;
+    throw new InputError(`too much compressed data is to be skipped: the limit is ${limit}`, { file: header });
+  }
+  const afterLines = skipLines(file, storage.start, storage.lineSkip);
+  const start = byteSkip < 0 ? Math.max(size - needed, afterLines) : afterLines + byteSkip - skip;
+  const most = Math.max(Math.ceil((size - start) * BEST_YIELD[encoding]) - skip, 0);
+  if (most < needed) throw tooShort(file, `${encoding === 'raw' ? '' : 'at most '}${most}`, needed, storage);
+  return { file, start, skip };
+}
+
+function swapBytes({ buffer, BYTES_PER_ELEMENT: width }: Samples): void {
+  for (let at = 0; at < buffer.byteLength; at += SWAP_BYTES) {
+    const bytes = Buffer.from(buffer, at, Math.min(SWAP_BYTES, buffer.byteLength - at));
+    if (width === 2) bytes.swap16();
+    else if (width === 4) bytes.swap32();
+    else if (width === 8) bytes.swap64();
+  }
+}
+
+function longsToDoubles(samples: Samples, isSigned: boolean): void {
+  const low = new Uint32Array(samples.buffer);
+  const high = isSigned ? new Int32Array(samples.buffer) : low;
+  for (let at = 0; at < samples.length; at++) samples[at] = high[2 * at + 1] * 2 ** 32 + low[2 * at];
+}
+
+/** Checks every data file, then decodes them all into one array, in which the samples stay. */
+export async function readSamples(file: string, { dimensions, type, storage }: VolumeHeader): Promise<Samples> {
+  const { files, encoding } = storage;
+  const count = dimensions[0] * dimensions[1] * dimensions[2];
+  const share = (count / files.length) * (encoding === 'text' ? 1 : SAMPLE_ARRAYS[type].BYTES_PER_ELEMENT);
+  const sources: Source[] = [];
+  for (const dataFile of files) sources.push(await locate(dataFile, file, storage, share));
+
+  // The system provides pages only as they are written, so compressed data that ends early costs only what it held.
+  const samples = new SAMPLE_ARRAYS[type](count);
+  for (const [index, source] of sources.entries()) {
+    const filled =
+      encoding === 'text'
+        ? readText(source, samples.subarray(index * share, (index + 1) * share))
+        : await BYTE_DECODERS[encoding](source, new Uint8Array(samples.buffer, index * share, share));
+    if (filled < share) throw tooShort(source.file, `${filled}`, share, storage);
+  }
+  if (encoding === 'text') return samples;
+  if (storage.bigEndian) swapBytes(samples);
+  if (type === 'int64' || type === 'uint64') longsToDoubles(samples, type === 'int64');
+  return samples;
+}
