@@ -15,7 +15,7 @@ function listedNames(header: TextHeader): string[] {
 function numberedNames(header: TextHeader, field: string, slices: number): string[] {
   const words = header.text(field).split(/\s+/);
   const numbers = words.splice(words.findLastIndex((word) => !/^-?\d+$/.test(word)) + 1).map(Number);
-  const [first = 1, last = first + slices - 1, step = 1] = numbers;
+  const [first, last = first + slices - 1, step = 1] = numbers;
   const count = Math.floor((last - first) / step) + 1;
   if (!(count >= 1 && count <= MAX_FILES))
     header.refuse(`counting from ${first} to ${last} by ${step} must give 1 to ${MAX_FILES} files`, field);
@@ -33,7 +33,7 @@ export function dataFiles(header: TextHeader, field: string, [, rows, slices]: V
   if (value === '' || value.includes('\0')) header.refuse(`"${field}" needs a file's name`, field);
   let names = [value];
   if (isList(value)) names = listedNames(header);
-  else if (COUNTER.test(value)) names = numberedNames(header, field, slices);
+  else if (COUNTER.test(value) && /\s-?\d+$/.test(value)) names = numberedNames(header, field, slices);
   if (names.length > MAX_FILES) header.refuse(`too many data files: the limit is ${MAX_FILES}`, field);
   // A file holds a slice, unless the header gives it another number of axes: 1 for a row, 3 for a slab.
   const axes = /^LIST\s+(\d)|\s-?\d+\s+-?\d+\s+-?\d+\s+(\d)$/i.exec(value)?.slice(1).join('');
