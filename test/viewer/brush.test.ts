@@ -25,12 +25,12 @@ const BALL = '"mesh": { "primitive": { "type": "sphere", "radius": 1, "segments"
 const strokes = () => canvasOf(app.world, app.find('ball')).strokes;
 let count = 0;
 
-async function open(text = sceneWith(BALL)) {
+async function open(text = sceneWith(BALL), name = 'scene.jsonc', load = undefined) {
   const folder = `study-${count++}`;
   mkdirSync(scratch.path(folder));
-  const file = scratch.write(`${folder}/scene.jsonc`, text);
+  const file = scratch.write(`${folder}/${name}`, text);
   const messages = [];
-  const served = await inspect(app, file, undefined, { onMessage: (message) => messages.push(message) });
+  const served = await inspect(app, file, load, { onMessage: (message) => messages.push(message) });
   const { viewer } = served;
   const page = await connect(served.url);
   let [frames, last] = [0, undefined];
@@ -132,6 +132,42 @@ test('on a posed character the paint lands under the pointer', async () => {
   await brush({ tool: 'color', color: '#0000ff', radius: 0.08 });
   const painted = await after(() => drag([(foot + 1.5) / 96, 40.5 / 64]));
   expect(isBlue(pixelAt(painted, foot + 1, 40))).toBe(true);
+});
+
+test('pull draws the surface towards the eye, and erase puts it back', async () => {
+  const { brush, drag, after, first } = await open();
+  const before = (await app.pick(48, 32)).point[2];
+  await brush({ tool: 'pull', radius: 0.15 });
+  await after(() => drag([0.5, 0.5]));
+  expect((await app.pick(48, 32)).point[2] - before).toBeGreaterThan(0.05);
+  await brush({ tool: 'erase', radius: 0.3 });
+  expect(differingPixels(await after(() => drag([0.5, 0.5])), first, 8)).toBe(0);
+  expect((await app.statistics()).paint.tilesUsed).toBe(0);
+});
+
+test.each(['scales', 'mail', 'cobbles', 'spikes', 'leaves'])(
+  'the grow tool grows %s, only under the stroke',
+  async (grows) => {
+    const { brush, drag, after } = await open();
+    await brush({ tool: 'grow', grows, radius: 0.12 });
+    await after(() => drag([0.42, 0.5]));
+    expect((await app.statistics()).elements.total).toBeGreaterThan(3);
+    expect((await app.pick(64, 32)).element).toBeUndefined();
+  },
+);
+
+test('paint on a model that was opened without a scene is saved beside it', async () => {
+  const text = 'v -1 -1 0\nv 1 -1 0\nv 1 1 0\nv -1 1 0\nf 1 2 3 4\n';
+  const entities = (src, paint) => [{ name: 'ball', mesh: { src }, paint }];
+  const load = (src) => app.loadScene({ entities: entities(src) });
+  const { brush, drag, page, viewer, path, file, files, onDisk } = await open(text, 'plate.obj', load);
+  await brush({ tool: 'color', radius: 0.2 });
+  await drag([0.5, 0.5]);
+  expect(await page.run({ type: 'save' })).toBeUndefined();
+  await viewer.close();
+  expect([files(), onDisk()]).toEqual([['plate-ball.paint', 'plate.obj'], text]);
+  await app.loadScene({ entities: entities(file, { src: path('plate-ball.paint') }) });
+  expect(strokes().length).toBe(1);
 });
 
 test('the grow tool adds a layer once, which grows under the strokes', async () => {
