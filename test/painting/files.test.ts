@@ -67,6 +67,14 @@ test('a file of version 1 gives what it always did', async () => {
   expect((await heaps())[0].tiles).toBe(4);
 });
 
+test('a file that an editor has saved as UTF-16, with its keys in another order, reads the same', async () => {
+  const { strokes } = await load(PLANE, { src: FIXTURE });
+  const reordered = Object.fromEntries(Object.entries(JSON.parse(readFileSync(FIXTURE, 'utf8'))).reverse());
+  const src = scratch.write('edited.paint', Buffer.from(`\ufeff${JSON.stringify(reordered, null, 2)}`, 'utf16le'));
+  const withoutImages = (list) => list.map(({ image, ...stroke }) => stroke);
+  expect(withoutImages((await load(PLANE, { src })).strokes)).toEqual(withoutImages(strokes));
+});
+
 describe('a file that cannot be used is refused with the cause, and never overwritten', () => {
   const good = readFileSync(FIXTURE, 'utf8');
 
@@ -85,6 +93,7 @@ describe('a file that cannot be used is refused with the cause, and never overwr
     ['with a wrong stroke', good.replace('"radius":0.25', '"radius":-1'), /strokes\[0\]\.radius/],
     ['with a damaged image', good.replace('"width":16', '"width":17'), /damaged: the image "0"/],
     ['without an image that it names', good.replace('"texture":"0"', '"texture":"constructor"'), /holds no image/],
+    ['indented, with a slip', JSON.stringify(JSON.parse(good), null, 2).replace('0.25', 'NaN'), /damaged/],
     ['of another kind', '{ "entities": [] }', /not a paint file/],
   ])('%s', async (_, text, cause) => {
     const src = scratch.write('bad.paint', text);

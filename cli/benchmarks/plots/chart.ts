@@ -1,7 +1,7 @@
 import type { Spread } from '../interleave.js';
 import { drawBars } from './bars.js';
 import { drawLines } from './lines.js';
-import { element, FAINT_INK, label, MARGIN, WIDTH } from './svg.js';
+import { element, FAINT_INK, label, MARGIN, title, WIDTH } from './svg.js';
 
 export interface Series {
   name: string;
@@ -29,6 +29,7 @@ export function drawChart(chart: Chart, subtitle: string): string {
   const page = { xmlns: 'http://www.w3.org/2000/svg', width: WIDTH, height, viewBox: `0 0 ${WIDTH} ${height}` };
   const font = { 'font-family': 'system-ui, Segoe UI, Helvetica, Arial, sans-serif', 'font-size': 13 };
   return `${element('svg', { ...page, ...font }, [
+    title(chart.title),
     element('rect', { width: WIDTH, height, rx: 10, fill: '#fff' }),
     label(MARGIN, 32, chart.title, { 'font-size': 18, 'font-weight': 600 }),
     label(MARGIN, 55, subtitle, { 'font-size': 12, fill: FAINT_INK }),

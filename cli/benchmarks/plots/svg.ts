@@ -37,3 +37,8 @@ export function label(x: number, y: number, text: string, attributes: Attributes
 export function line(x1: number, y1: number, x2: number, y2: number, stroke: string, more: Attributes = {}): string {
   return element('line', { x1, y1, x2, y2, stroke, ...more });
 }
+
+/** What a screen reader calls the picture. */
+export function title(text: string): string {
+  return element('title', {}, [escaped(text)]);
+}

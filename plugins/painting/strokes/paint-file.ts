@@ -4,6 +4,7 @@ import { deflateSync, inflateSync } from 'node:zlib';
 import { InputError, z } from '../../../engine/index.js';
 import {
   check,
+  decodeText,
   faceCount,
   type MeshAsset,
   readInputFile,
@@ -36,7 +37,7 @@ function identityOf({ geometry }: MeshAsset): PaintFile['mesh'] {
 }
 
 function parse(text: string): unknown {
-  const isOurs = text.slice(0, 200).includes(`"${FORMAT}"`) || `{\n"format": "${FORMAT}"`.startsWith(text);
+  const isOurs = text.includes(`"${FORMAT}"`) || `{\n"format": "${FORMAT}"`.startsWith(text);
   if (!isOurs) throw new InputError('it is not a paint file');
   // A later version need not be JSON after its first lines.
   const version = Number(/"version"\s*:\s*(\d+)/.exec(text)?.[1]);
@@ -45,7 +46,7 @@ function parse(text: string): unknown {
   try {
     return JSON.parse(text);
   } catch (error) {
-    const isWhole = /\n\]\s*\}\s*$/.test(text);
+    const isWhole = /\n(\]\s*)?\}\s*$/.test(text);
     throw new InputError(isWhole ? `it is damaged: ${(error as Error).message}` : 'it is cut off before its end');
   }
 }
@@ -72,7 +73,7 @@ function decodeImage(name: string, { width, height, rgba }: PaintFile['images'][
 }
 
 export async function readPaintFile(file: string, mesh: MeshAsset): Promise<Stroke[]> {
-  const text = new TextDecoder().decode(await readInputFile(file));
+  const text = decodeText(await readInputFile(file));
   try {
     const content = check('', PaintFile, parse(text));
     checkMesh(content.mesh, mesh);
