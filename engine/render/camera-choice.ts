@@ -1,6 +1,7 @@
 import { type ReadonlyMat4, vec3 } from 'gl-matrix';
 import type { Entity } from '../ecs/component.js';
 import type { World } from '../ecs/world.js';
+import { boxCorners } from '../geometry/box-corners.js';
 import type { Vec3 } from '../geometry/polygon-mesh.js';
 import { Camera } from './components/camera.js';
 import type { GeometryPass } from './pass.js';
@@ -47,15 +48,10 @@ export class CameraChoice {
   corners(isWanted: (entity: Entity) => boolean = () => true): Vec3[] {
     const corners: Vec3[] = [];
     const matrices = new Map<Entity, ReadonlyMat4[]>();
-    for (const [entity, { min, max }] of this.passes.flatMap((pass) => [...(pass.bounds?.() ?? [])])) {
+    for (const [entity, box] of this.passes.flatMap((pass) => [...(pass.bounds?.() ?? [])])) {
       if (!isWanted(entity)) continue;
       if (!matrices.has(entity)) matrices.set(entity, matricesOverClips(this.world, entity));
-      for (const matrix of matrices.get(entity) ?? []) {
-        for (let index = 0; index < 8; index++) {
-          const corner = min.map((low, axis) => ((index >> axis) & 1 ? max[axis] : low)) as Vec3;
-          corners.push(vec3.transformMat4(corner, corner, matrix) as Vec3);
-        }
-      }
+      for (const matrix of matrices.get(entity) ?? []) corners.push(...boxCorners(box, matrix));
     }
     return corners;
   }

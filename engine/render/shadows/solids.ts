@@ -1,4 +1,5 @@
 import { type ReadonlyMat4, vec3 } from 'gl-matrix';
+import { boxCorners } from '../../geometry/box-corners.js';
 import type { Bounds, Vec3 } from '../../geometry/polygon-mesh.js';
 
 /** A convex solid, as the corners of each face in order. It is empty when it has no faces. */
@@ -10,7 +11,7 @@ export interface HalfSpace {
   normal: Vec3;
 }
 
-/** A corner's bits tell on which axes it lies at the far end. */
+/** Indices into `boxCorners`. */
 const BOX_FACES = [
   [0, 1, 3, 2],
   [4, 5, 7, 6],
@@ -22,11 +23,8 @@ const BOX_FACES = [
 
 export const between = (from: Vec3, to: Vec3): Vec3 => [to[0] - from[0], to[1] - from[1], to[2] - from[2]];
 
-export function boxSolid({ min, max }: Bounds, matrix?: ReadonlyMat4): Solid {
-  const corners = Array.from({ length: 8 }, (_, index) => {
-    const corner = min.map((low, axis) => ((index >> axis) & 1 ? max[axis] : low)) as Vec3;
-    return matrix ? (vec3.transformMat4(corner, corner, matrix) as Vec3) : corner;
-  });
+export function boxSolid(box: Bounds, matrix?: ReadonlyMat4): Solid {
+  const corners = boxCorners(box, matrix);
   return BOX_FACES.map((face) => face.map((index) => corners[index]));
 }
 
