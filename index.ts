@@ -8,6 +8,8 @@ import * as paintingApi from './plugins/painting/index.js';
 import { painting } from './plugins/painting/index.js';
 import * as components from './plugins/resurfacing/index.js';
 import { resurfacing } from './plugins/resurfacing/index.js';
+import * as volumesApi from './plugins/volumes/index.js';
+import { volumes } from './plugins/volumes/index.js';
 
 export * from './engine/index.js';
 export { AreaLight } from './plugins/area-lights/index.js';
@@ -17,7 +19,9 @@ export { ChainMail, Pebbles, Resurface } from './plugins/resurfacing/index.js';
 type ComponentsOf<P> = P extends Plugin<infer C> ? C : never;
 
 /** The components that every app has. */
-export type BuiltInComponent = ComponentsOf<typeof core | typeof resurfacing | typeof areaLights | typeof painting>;
+export type BuiltInComponent = ComponentsOf<
+  typeof core | typeof resurfacing | typeof areaLights | typeof painting | typeof volumes
+>;
 
 /**
  * Creates an app with the built-in plugins, and any others that are given.
@@ -32,9 +36,9 @@ export function createApp<P extends Plugin = never>(
   options: AppOptions<P> = {},
 ): App<BuiltInComponent | ComponentsOf<P>> {
   return new App(
-    { ...options, plugins: [resurfacing, areaLights, painting, ...(options.plugins ?? [])] },
+    { ...options, plugins: [resurfacing, areaLights, painting, volumes, ...(options.plugins ?? [])] },
     {
-      'resurface-engine': { ...engine, ...components, ...paintingApi, AreaLight, createApp },
+      'resurface-engine': { ...engine, ...components, ...paintingApi, ...volumesApi, AreaLight, createApp },
       'resurface-engine/toolkit': toolkit,
     },
   );
