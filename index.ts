@@ -3,18 +3,14 @@ import type { core } from './engine/app/core-plugin.js';
 import type { Plugin } from './engine/index.js';
 import * as engine from './engine/index.js';
 import * as toolkit from './engine/toolkit.js';
-import { AreaLight, areaLights } from './plugins/area-lights/index.js';
-import * as paintingApi from './plugins/painting/index.js';
+import { areaLights } from './plugins/area-lights/index.js';
+import * as plugins from './plugins/index.js';
 import { painting } from './plugins/painting/index.js';
-import * as components from './plugins/resurfacing/index.js';
 import { resurfacing } from './plugins/resurfacing/index.js';
-import * as volumesApi from './plugins/volumes/index.js';
 import { volumes } from './plugins/volumes/index.js';
 
 export * from './engine/index.js';
-export { AreaLight } from './plugins/area-lights/index.js';
-export { Brush, type Canvas, canvasOf, Paint, type StrokeInput } from './plugins/painting/index.js';
-export { ChainMail, Pebbles, Resurface } from './plugins/resurfacing/index.js';
+export * from './plugins/index.js';
 
 type ComponentsOf<P> = P extends Plugin<infer C> ? C : never;
 
@@ -38,7 +34,7 @@ export function createApp<P extends Plugin = never>(
   return new App(
     { ...options, plugins: [resurfacing, areaLights, painting, volumes, ...(options.plugins ?? [])] },
     {
-      'resurface-engine': { ...engine, ...components, ...paintingApi, ...volumesApi, AreaLight, createApp },
+      'resurface-engine': { ...engine, ...plugins, createApp },
       'resurface-engine/toolkit': toolkit,
     },
   );

@@ -7,6 +7,7 @@ export {
   type Component,
   defineComponent,
   type Entity,
+  type FieldPath,
   type InputOf,
   type LoadContext,
   type ValueOf,
@@ -16,7 +17,8 @@ export { Transform } from './ecs/transform.js';
 export type { EntityData, World } from './ecs/world.js';
 export { type FilmOptions, saveFilm } from './formats/film.js';
 export { type Picture, savePicture } from './formats/picture.js';
-export type { Input, InputEvent } from './input/input.js';
+export type { Vec3 } from './geometry/polygon-mesh.js';
+export type { Gamepad, Input, InputEvent, MouseButton } from './input/input.js';
 export { Animator } from './render/components/animator.js';
 export { Attach } from './render/components/attach.js';
 export { Camera } from './render/components/camera.js';
@@ -24,7 +26,8 @@ export { Light } from './render/components/light.js';
 export { Material } from './render/components/material.js';
 export { Mesh } from './render/components/mesh.js';
 export type { Hit } from './render/picking.js';
+export type { PipelineName } from './render/pipeline-names.js';
 export type { RenderOptions } from './render/settings.js';
 export type { Statistics } from './render/statistics.js';
 export type { SceneData } from './scene/scene.js';
-export { CapacityError, InputError, SystemError } from './support/errors.js';
+export { CapacityError, InputError, type Place, SystemError } from './support/errors.js';

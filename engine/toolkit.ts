@@ -1,12 +1,12 @@
 /** What a plugin needs to draw geometry or light of its own. The built-in plugins use nothing else of the engine. */
 
-export type { Pointer, ToolHit, ToolHost, ToolStep, ViewerTool } from './app/tool.js';
+export type { PicturePoint, ToolHit, ToolHost, ToolStep, ViewerTool } from './app/tool.js';
 export { check } from './ecs/check.js';
 export { orTypeName } from './ecs/fields.js';
 export type { ExportedInstances, ExportedMaterial, ExportedMesh } from './formats/exported-mesh.js';
 export { mipLevels, readImage, type Texture } from './formats/image.js';
 export { readModel } from './formats/model.js';
-export { plainUse } from './formats/surface-material.js';
+export { plainUse, type SurfaceMaterial, type TextureUse } from './formats/surface-material.js';
 export { DisjointSets } from './geometry/disjoint-sets.js';
 export { findEdges } from './geometry/edges.js';
 export { buildHalfEdges, type HalfEdgeMesh, NO_TWIN } from './geometry/half-edges.js';
@@ -24,15 +24,14 @@ export { seededRandom } from './geometry/random.js';
 export { continuesUvs } from './geometry/seams.js';
 export { shadingNormals } from './geometry/shading-normals.js';
 export { tangentField } from './geometry/tangent-field.js';
-export { triangulate } from './geometry/triangulate.js';
 export { makeUnit, readVector, vectorBetween, writeVector } from './geometry/vectors.js';
 export { findDistinctPositions } from './geometry/weld.js';
 export type { DeviceInfo } from './gpu/adapters.js';
 export type { GpuBuffer } from './gpu/buffers.js';
-export { type Commands, type CullMode, DrawCommand } from './gpu/commands.js';
+export { type Commands, type CullMode, DrawCommand, type IndirectDraws, type RenderTargets } from './gpu/commands.js';
 export type { Gpu } from './gpu/gpu.js';
 export { GrowingBuffer } from './gpu/growing-buffer.js';
-export type { GpuImage } from './gpu/images.js';
+export type { GpuImage, ImageFormat, ImageOptions } from './gpu/images.js';
 export { type PackedArrays, packArrays } from './gpu/packed-arrays.js';
 export type { Pipeline, PipelineOptions } from './gpu/pipelines.js';
 export { GpuStruct, glslHeader, pointerTo, type StructValue } from './gpu/struct.js';
@@ -45,7 +44,7 @@ export type { MeshAsset } from './render/components/mesh.js';
 export { PHASES } from './render/culling/layout.js';
 export { DetailPlace, DetailSample } from './render/detail/layout.js';
 export type { DetailDrawing, LentDraw, SurfaceDetail, SurfacePass } from './render/detail/surface-detail.js';
-export { compileGlsl, GlslError, recompileBuiltIn } from './render/glslang.js';
+export { compileGlsl, GlslError, type GlslOptions, recompileBuiltIn } from './render/glslang.js';
 export { FrameRecord, HalfEdgeRecord } from './render/layout.js';
 export { packMaterial } from './render/pack-material.js';
 export {
@@ -57,6 +56,7 @@ export {
   type GeometryPass,
   type ImagePass,
   type Lamp,
+  type Passes,
   type Pose,
   type RenderContext,
   SHADOW_FORMATS,

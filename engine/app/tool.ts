@@ -6,7 +6,7 @@ import type { InputEvent } from '../input/input.js';
 import type { Hit } from '../render/picking.js';
 
 /** From 0 to 1 across the picture, starting at its top left. */
-export type Pointer = readonly [number, number];
+export type PicturePoint = readonly [number, number];
 
 export interface ToolHit extends Hit {
   eye: Vec3;
@@ -34,7 +34,9 @@ export interface ToolHost {
   /** What an entity will most likely be known by after a reload. */
   keyOf(entity: Entity): string;
   /** Runs work between two frames. It must not wait for another of these calls. */
-  between<Result>(work: (pick: (pointer: Pointer) => Promise<ToolHit | undefined>) => Promise<Result>): Promise<Result>;
+  between<Result>(
+    work: (pick: (pointer: PicturePoint) => Promise<ToolHit | undefined>) => Promise<Result>,
+  ): Promise<Result>;
   /** A component as the scene or a script has given it, without defaults. */
   written(entity: Entity, component: string): unknown;
   /** Changes a component or a field as the inspector does: in the world, in the scene's text, and as a step to undo. */

@@ -53,6 +53,7 @@ export class World {
   private readonly names: (string | undefined)[] = [];
   private readonly origins: (Origin | undefined)[] = [];
 
+  /** @internal */
   constructor(
     components: readonly Component[],
     private readonly listeners: Pick<LoadContext, 'warn' | 'report'>,
@@ -93,6 +94,9 @@ export class World {
   }
 
   /** Adds an entity with its children. If any part of it is wrong, nothing is added. */
+  spawn(data: EntityData, parent?: Entity): Entity;
+  /** @internal */
+  spawn(data: EntityData, parent: Entity | undefined, origin: Origin): Entity;
   spawn(data: EntityData, parent?: Entity, origin: Origin = FROM_CODE): Entity {
     const fail = (reason: string, ...field: string[]): never => {
       throw new InputError(reason, origin.locate?.(field));
@@ -240,7 +244,7 @@ export class World {
     return this.hierarchy.matrixOf(entity);
   }
 
-  /** Loads what changed components refer to. A failure stays, and is thrown again, until the value is mended. */
+  /** @internal Loads what changed components refer to. A failure stays, and is thrown again, until the value is mended. */
   async settle(except: ReadonlySet<Entity> = new Set()): Promise<void> {
     const stores = [...this.stores.values()];
     const next = (): Store | undefined =>

@@ -60,6 +60,7 @@ export interface PolygonMesh {
   materials?: FaceLabels;
   /** The names of a glTF mesh and of its node, or of an OBJ object. */
   meshes?: FaceLabels;
+  /** @internal */
   skinning?: Skinning;
 }
 

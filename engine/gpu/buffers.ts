@@ -4,6 +4,7 @@ import { VK } from './vulkan/generated/constants.js';
 
 /** Device-local memory that shaders reach through its address. */
 export interface GpuBuffer {
+  /** @internal */
   readonly handle: bigint;
   readonly size: number;
   readonly address: bigint;

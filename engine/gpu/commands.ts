@@ -65,14 +65,16 @@ function inRows(groups: number): [number, number] {
 
 /** Records GPU work into one command buffer. */
 export class Commands {
-  /** How many draws have been recorded. */
+  /** @internal How many draws have been recorded. */
   draws = 0;
   private readonly vk: Vulkan;
   /** What the command buffer has been told already, since every call across koffi has its price. */
   private state: { area?: string; boundPoints: number[]; pipeline?: bigint } = { boundPoints: [] };
 
+  /** @internal */
   constructor(
     private readonly device: Device,
+    /** @internal */
     readonly handle: bigint,
     private readonly bindings: Bindings,
     private readonly timestamps: Timestamps,
@@ -97,7 +99,7 @@ export class Commands {
     this.vk.vkCmdPipelineBarrier2(this.handle, { pMemoryBarriers: [barrier] });
   }
 
-  /** Makes images ready for their next use. */
+  /** @internal Makes images ready for their next use. */
   prepare(uses: [GpuImage, ImageUse][]): void {
     const pImageMemoryBarriers = uses
       .filter(([image, use]) => use !== 'sampled' || image.use !== use)

@@ -35,9 +35,9 @@ function openDevice({ device, validate = false }: GpuOptions, window?: SurfaceSo
 /** A Vulkan device, and the only way to it: buffers, images, pipelines and commands. */
 export class Gpu {
   readonly info: DeviceInfo;
-  /** What the validation layer has reported. */
+  /** @internal What the validation layer has reported. */
   readonly validationMessages: readonly string[];
-  /** Running totals. Memory and objects count what is alive, without the staging memory of transfers. */
+  /** @internal Running totals. Memory and objects count what is alive, without the staging memory of transfers. */
   readonly usage = { bufferBytes: 0, imageBytes: 0, objects: 0, uploadedBytes: 0, pipelinesBuilt: 0 };
   /** @internal There is one where the device was opened for a window. */
   readonly swapchain?: Swapchain;
@@ -48,6 +48,7 @@ export class Gpu {
   private readonly queue: Queue;
   private readonly destructors = new Set<() => void>();
 
+  /** @internal */
   constructor(options: GpuOptions = {}, window?: SurfaceSource) {
     this.device = openDevice(options, window);
     this.info = this.device.adapter.info;
@@ -145,7 +146,7 @@ export class Gpu {
     return this.queue.idle();
   }
 
-  /** Frees everything, including what its owners have not disposed of. */
+  /** @internal Frees everything, including what its owners have not disposed of. */
   async dispose(): Promise<void> {
     // A lost device is still destroyed; its error has reached whoever submitted the work.
     await this.idle().catch(() => {});

@@ -28,14 +28,16 @@ export interface ImageOptions {
 }
 
 export interface GpuImage {
+  /** @internal */
   readonly handle: bigint;
+  /** @internal */
   readonly view: bigint;
   readonly width: number;
   readonly height: number;
   readonly format: ImageFormat;
   /** A texture's place in the shaders' array. Render targets have none. */
   readonly slot?: number;
-  /** What the commands recorded so far leave it ready for. */
+  /** @internal What the commands recorded so far leave it ready for. */
   use: ImageUse;
   /** Frees the image once the GPU has finished all work recorded so far. */
   dispose(): void;

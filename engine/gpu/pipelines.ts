@@ -36,7 +36,9 @@ export interface PipelineOptions {
 }
 
 export interface Pipeline {
+  /** @internal */
   readonly handle: bigint;
+  /** @internal */
   readonly bindPoint: number;
   /** Frees the pipeline once the GPU has finished all work recorded so far. */
   dispose(): void;

@@ -38,7 +38,7 @@ function keepingEqual(fresh: readonly Stroke[], old: readonly Stroke[]): Stroke[
  * await canvas.save('statue.paint');
  */
 export class Canvas {
-  /** Grows with every change of the strokes. */
+  /** @internal Grows with every change of the strokes. */
   revision = 0;
   /** @internal The scene's time. */
   time = 0;

@@ -28,7 +28,7 @@ export class MeshAsset {
     polygons: PolygonMesh,
     /** The file's own, one for each of the sets in `geometry.materials`. */
     readonly materials?: readonly SurfaceMaterial[],
-    /** What `geometry.skinning` follows. */
+    /** @internal What `geometry.skinning` follows. */
     readonly rig?: Rig,
   ) {
     this.geometry = buildHalfEdges(polygons);

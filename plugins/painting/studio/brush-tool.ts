@@ -1,7 +1,7 @@
 import { type InputEvent, Mesh } from '../../../engine/index.js';
 import {
   check,
-  type Pointer,
+  type PicturePoint,
   readImage,
   type ToolHit,
   type ToolHost,
@@ -36,9 +36,9 @@ export class BrushTool implements ViewerTool {
   private readonly works: Works;
   private readonly held = new Set<string>();
   private readonly textures = new WeakMap<Canvas, Set<string>>();
-  private pointer?: Pointer;
+  private pointer?: PicturePoint;
   /** While the button is down: where the last point was taken, and those that are still to be picked. */
-  private press?: { last: Pointer; waiting: Pointer[] };
+  private press?: { last: PicturePoint; waiting: PicturePoint[] };
   private stroke?: { drag: Drag; work: Work };
   private isHoverQueued = false;
   private queue: Promise<void> = Promise.resolve();
@@ -152,7 +152,7 @@ export class BrushTool implements ViewerTool {
     return true;
   }
 
-  private onMove(pointer: Pointer): void {
+  private onMove(pointer: PicturePoint): void {
     const { press, brush } = this;
     this.pointer = pointer;
     if (!press) {
@@ -199,12 +199,14 @@ export class BrushTool implements ViewerTool {
     );
   }
 
-  private async underPointer(pick: (pointer: Pointer) => Promise<ToolHit | undefined>): Promise<ToolHit | undefined> {
+  private async underPointer(
+    pick: (pointer: PicturePoint) => Promise<ToolHit | undefined>,
+  ): Promise<ToolHit | undefined> {
     return this.brush.tool !== 'off' && this.pointer ? pick(this.pointer) : undefined;
   }
 
   /** Takes all the waiting points between the same two frames, so that a slow device draws the same stroke. */
-  private async paint(waiting: Pointer[], brush: BrushSettings): Promise<void> {
+  private async paint(waiting: PicturePoint[], brush: BrushSettings): Promise<void> {
     const { host } = this;
     if (waiting.length === 0) return;
     if (!this.stroke) {

@@ -1,0 +1,4 @@
+/** What the built-in plugins add to `resurface-engine`, for programs and scene scripts alike. */
+export { AreaLight } from './area-lights/index.js';
+export { Brush, type Canvas, canvasOf, Paint, type StrokeInput } from './painting/index.js';
+export { ChainMail, Pebbles, Resurface } from './resurfacing/index.js';
