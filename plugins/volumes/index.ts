@@ -1,7 +1,10 @@
 import { definePlugin } from '../../engine/index.js';
+import { Isosurface } from './isosurface/isosurface.js';
+
+export { Isosurface };
 
 export const volumes = definePlugin({
   name: 'volumes',
-  components: [],
+  components: [Isosurface],
   passes: { geometry: [] },
 });
