@@ -9,6 +9,7 @@ export { readModel } from './formats/model.js';
 export { plainUse, type SurfaceMaterial, type TextureUse } from './formats/surface-material.js';
 export { DisjointSets } from './geometry/disjoint-sets.js';
 export { findEdges } from './geometry/edges.js';
+export { remainderOf } from './geometry/far-origin.js';
 export { buildHalfEdges, type HalfEdgeMesh, NO_TWIN } from './geometry/half-edges.js';
 export { surfaceArea } from './geometry/measures.js';
 export {
@@ -40,7 +41,7 @@ export { baseColorAt, sampleColor } from './render/base-color.js';
 export { MeshPush } from './render/base-mesh/layout.js';
 export type { Part } from './render/base-mesh/parts.js';
 export { DEFAULT_FINISH, Finish, loadTexture } from './render/components/material.js';
-export type { MeshAsset } from './render/components/mesh.js';
+export { MeshAsset, Surface } from './render/components/mesh.js';
 export { PHASES } from './render/culling/layout.js';
 export { DetailPlace, DetailSample } from './render/detail/layout.js';
 export type { DetailDrawing, LentDraw, SurfaceDetail, SurfacePass } from './render/detail/surface-detail.js';

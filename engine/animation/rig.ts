@@ -1,4 +1,5 @@
 import { mat4, quat, type ReadonlyMat4 } from 'gl-matrix';
+import type { Vec3 } from '../geometry/polygon-mesh.js';
 import { InputError } from '../support/errors.js';
 import { suggest } from '../support/suggest.js';
 import { type Channel, type Clip, slerpInto } from './clip.js';
@@ -33,13 +34,15 @@ export interface Rig {
   bindings: Binding[];
   restState: Float64Array;
   clips: Clip[];
+  /** For a model far from zero: the point of its space from which skinned positions are measured. */
+  origin?: Vec3;
 }
 
 /** A rig in one state. */
 export interface Posture {
   /** Per node: from its space to the model's. */
   nodeMatrices: ReadonlyMat4[];
-  /** Per binding: four columns of three, from bind positions to the model's space. */
+  /** Per binding: four columns of three, from bind positions to the model's space, less the rig's `origin`. */
   bindingMatrices: Float32Array;
   /** Per morph target: its weight, less its default one. */
   morphWeights: Float32Array;
@@ -59,7 +62,7 @@ function localMatrix(state: Float64Array, node: number): mat4 {
   );
 }
 
-export function postureOf({ nodes, bindings, restState }: Rig, state = restState): Posture {
+export function postureOf({ nodes, bindings, restState, origin }: Rig, state = restState): Posture {
   const nodeMatrices: mat4[] = [];
   for (const [index, { parent, matrix }] of nodes.entries()) {
     const local = matrix ? mat4.copy(newMatrix(), matrix) : localMatrix(state, index);
@@ -70,6 +73,8 @@ export function postureOf({ nodes, bindings, restState }: Rig, state = restState
   for (const [index, { node, offset }] of bindings.entries()) {
     const matrix = offset ? mat4.multiply(product, nodeMatrices[node], offset) : nodeMatrices[node];
     for (let part = 0; part < 12; part++) bindingMatrices[12 * index + part] = matrix[part + Math.floor(part / 3)];
+    for (let axis = 0; origin && axis < 3; axis++)
+      bindingMatrices[12 * index + 9 + axis] = matrix[12 + axis] - origin[axis];
   }
   const firstWeight = nodes.length * NUMBERS_PER_NODE;
   const morphWeights = Float32Array.from(state.subarray(firstWeight), (now, at) => now - restState[firstWeight + at]);

@@ -14,7 +14,7 @@ import { definePlugin } from './plugin.js';
 export const core = definePlugin({
   name: 'core',
   components: [Transform, Camera, Light, Mesh, Material, Animator, Attach],
-  systems: { update: [playClips, followJoints], prepare: [playClips, playClips, followJoints] },
+  systems: { update: [playClips, followJoints], prepare: [playClips, followJoints] },
   passes: { geometry: [(context) => new BaseMeshPass(context)] },
   views: VIEWS,
 });

@@ -1,11 +1,16 @@
 import { extname } from 'node:path';
-import type { ReadonlyMat4 } from 'gl-matrix';
+import { mat4, type ReadonlyMat4 } from 'gl-matrix';
 import type { Entity } from '../ecs/component.js';
 import { createMatrix } from '../ecs/hierarchy.js';
 import { localMatrix, Transform } from '../ecs/transform.js';
 import type { World } from '../ecs/world.js';
-import type { ExportedEntity } from '../formats/exported-mesh.js';
+import type { ExportedEntity, ExportedMesh } from '../formats/exported-mesh.js';
 import { writeObj } from '../formats/obj-writer.js';
+import { boxCorners } from '../geometry/box-corners.js';
+import { farOrigin } from '../geometry/far-origin.js';
+import { boundsOf, type Vec3 } from '../geometry/polygon-mesh.js';
+import { Mesh } from '../render/components/mesh.js';
+import { geometryMatrixOf } from '../render/geometry-space.js';
 import type { GeometryPass } from '../render/pass.js';
 import { InputError } from '../support/errors.js';
 import { writeFileAtomically } from '../support/files.js';
@@ -24,8 +29,14 @@ export function exportFormatOf(file: string, { instanced }: ExportOptions): stri
   return format;
 }
 
+/** In an entity's own sizes. Plain world coordinates suit other programs best, so they are kept for as long as they serve. */
+const FARTHEST_BAKED = 2000;
+
+const translation = (by: Vec3): mat4 => mat4.fromTranslation(createMatrix(), by);
+
 function matrixChain(world: World, entity: Entity): ReadonlyMat4[] {
-  const chain: ReadonlyMat4[] = [];
+  const origin = world.loaded(entity, Mesh)?.origin;
+  const chain: ReadonlyMat4[] = origin ? [translation(origin)] : [];
   for (let each: Entity | undefined = entity; each !== undefined; each = world.parentOf(each)) {
     const transform = world.get(each, Transform);
     chain.unshift(transform ? localMatrix(createMatrix(), transform) : createMatrix());
@@ -33,6 +44,15 @@ function matrixChain(world: World, entity: Entity): ReadonlyMat4[] {
     if (socket) chain.unshift(socket);
   }
   return chain;
+}
+
+function exportedEntity(world: World, entity: Entity, meshes: ExportedMesh[]): ExportedEntity {
+  const chain = matrixChain(world, entity);
+  const boxes = meshes.map(({ instances, positions }) => boundsOf(instances?.translations ?? positions));
+  const corners = boxes.flatMap((box) => boxCorners(box, geometryMatrixOf(world, entity)));
+  const origin = farOrigin(boundsOf(corners.flat()), FARTHEST_BAKED);
+  if (origin) chain[0] = mat4.multiply(createMatrix(), translation(origin.map((value) => -value) as Vec3), chain[0]);
+  return { name: world.nameOf(entity) ?? `entity ${entity}`, chain, origin, meshes };
 }
 
 /** Writes what the geometry passes draw. They must have been prepared. */
@@ -44,18 +64,17 @@ export async function exportScene(
   onProgress?: (share: number) => void,
 ): Promise<void> {
   const format = exportFormatOf(file, options);
-  const byEntity = new Map<Entity, ExportedEntity>();
+  const byEntity = new Map<Entity, ExportedMesh[]>();
   for (const [index, pass] of passes.entries()) {
     for await (const [entity, mesh] of pass.export?.({ instanced: options.instanced ?? false }) ?? []) {
-      const name = world.nameOf(entity) ?? `entity ${entity}`;
-      const exported = byEntity.get(entity) ?? { name, chain: matrixChain(world, entity), meshes: [] };
-      exported.meshes.push(mesh);
-      byEntity.set(entity, exported);
+      byEntity.set(entity, [...(byEntity.get(entity) ?? []), mesh]);
     }
     // Writing the file takes about as long as generating its content.
     onProgress?.((index + 1) / passes.length / 2);
   }
-  const entities = [...byEntity].sort(([a], [b]) => a - b).map(([, exported]) => exported);
+  const entities = [...byEntity]
+    .sort(([a], [b]) => a - b)
+    .map(([entity, meshes]) => exportedEntity(world, entity, meshes));
   if (format === '.obj') return writeFileAtomically(file, writeObj(entities));
   // Loaded here, because the glTF library adds to the start-up time of every other command.
   const { writeGltf } = await import('../formats/gltf-writer.js');

@@ -5,14 +5,32 @@ export type Entity = number;
 /** The way to a field within a value, such as `['element', 'cage']`. */
 export type FieldPath = readonly PropertyKey[];
 
+/** Something that more than one component can give an entity, such as a surface to grow on. */
+export class Role<Value = unknown> {
+  declare private readonly value: Value;
+
+  constructor(readonly name: string) {}
+
+  /** For a component's `plays`. The function runs only when the value is needed, and once for each load. */
+  from<Loaded>(derive: (loaded: Loaded) => Value): Part<Loaded> {
+    return { role: this, derive };
+  }
+}
+
+/** How a component fills a role. */
+export interface Part<Loaded = unknown> {
+  readonly role: Role;
+  derive(loaded: Loaded): unknown;
+}
+
 /** What a component's `load` may use. */
 export interface LoadContext {
   /** Turns a path as written into one that can be opened. */
   resolve(path: string): string;
   /** This entity's value of one of the components in `needs` or `reads`. */
   get<C extends Component>(component: C): ValueOf<C> | undefined;
-  /** What one of those components has loaded; undefined for one in `reads` that the entity lacks. */
-  loaded<Loaded>(component: Component<string, z.ZodType, Loaded>): Loaded;
+  /** What one of those components has loaded, or a role's value; undefined for one in `reads` that the entity lacks. */
+  loaded<Loaded>(component: Component<string, z.ZodType, Loaded> | Role<Loaded>): Loaded;
   /** What a component of the entity's parent has loaded. It must have been registered before this one. */
   loadedOnParent<Loaded>(component: Component<string, z.ZodType, Loaded>): Loaded | undefined;
   /** Whether a field was given, rather than filled in with its default. */
@@ -40,10 +58,12 @@ export interface Component<Name extends string = string, Schema extends z.ZodTyp
   readonly presets?: Readonly<Record<string, z.input<Schema>>>;
   /** Lets a later plugin's component take this name. Built-in ones that are new have it, so that no program breaks. */
   readonly givesWay?: boolean;
-  /** Components that the entity must also have. When one of them changes, this one is loaded again. */
-  readonly needs?: readonly Component[];
+  /** Components or roles that the entity must also have. When one of them changes, this one is loaded again. */
+  readonly needs?: readonly (Component | Role)[];
   /** Components that `load` reads where the entity has them. A change of one loads this one again, too. */
   readonly reads?: readonly Component[];
+  /** A role that it can fill for other components. Where an entity has two that can, the one registered first does. */
+  readonly plays?: Part<Loaded>;
   /** Reads and prepares what the value refers to, after each change. It runs without a GPU. */
   load?(value: z.output<Schema>, context: LoadContext): Promise<Loaded>;
 }

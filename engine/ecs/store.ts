@@ -1,6 +1,6 @@
 import { InputError } from '../support/errors.js';
 import { fieldName, type Origin, resolvePath } from './check.js';
-import type { Component, Entity, LoadContext } from './component.js';
+import { type Component, type Entity, type LoadContext, Role } from './component.js';
 import { EntitySet } from './entity-set.js';
 import type { SharedAssets } from './shared-assets.js';
 
@@ -11,8 +11,20 @@ export interface Entry {
   value: unknown;
   origin: Origin;
   loaded?: unknown;
+  /** What it gives to the role that it plays, once something has asked. */
+  derived?: unknown;
   heldAssets: string[];
 }
+
+/** Where a load finds the entity's other components. */
+export interface Neighbours {
+  parent: Entity | undefined;
+  /** The store of a component, or those of all that can play a role. */
+  storesOf(wanted: Component | Role): Store[];
+}
+
+export const storeWith = (stores: Store[], entity: Entity): Store | undefined =>
+  stores.find(({ entries }) => entries[entity]);
 
 /** The values of one component, by entity. */
 export class Store {
@@ -58,24 +70,36 @@ export class Store {
     for (const [entity, entry] of this.entries.entries()) if (entry) this.delete(entity);
   }
 
+  /** What the entity's component has loaded, or gives to a role. */
+  loadedAs(entity: Entity, wanted: Component | Role): unknown {
+    const entry = this.entries[entity];
+    if (!(wanted instanceof Role) || entry?.loaded === undefined) return entry?.loaded;
+    entry.derived ??= this.component.plays?.derive(entry.loaded);
+    return entry.derived;
+  }
+
   async load(
     entity: Entity,
-    entryOf: (component: Component, onParent?: boolean) => Entry | undefined,
+    others: Neighbours,
     services: Pick<LoadContext, 'warn' | 'report' | 'worldScale'>,
   ): Promise<void> {
     const { component, assets } = this;
     const entry = this.entries[entity] as Entry;
     const { locate } = entry.origin;
-    const absent = component.needs?.find((needed) => !entryOf(needed));
-    if (absent)
-      throw new InputError(`${component.name}: the entity also needs a "${absent.name}" component`, locate?.([]));
+    for (const stores of component.needs?.map(others.storesOf) ?? []) {
+      if (storeWith(stores, entity)) continue;
+      const names = stores.map((store) => `"${store.component.name}"`).join(' or ');
+      throw new InputError(`${component.name}: the entity also needs a ${names} component`, locate?.([]));
+    }
+    const loadedOn = (owner: Entity, other: Component | Role): never =>
+      storeWith(others.storesOf(other), owner)?.loadedAs(owner, other) as never;
 
     const held: string[] = [];
     const context: LoadContext = {
       resolve: (path) => resolvePath(entry.origin, path),
-      get: (other) => entryOf(other)?.value as never,
-      loaded: (needed) => entryOf(needed)?.loaded as never,
-      loadedOnParent: (other) => entryOf(other, true)?.loaded as never,
+      get: (other) => others.storesOf(other)[0].entries[entity]?.value as never,
+      loaded: (other) => loadedOn(entity, other),
+      loadedOnParent: (other) => loadedOn(others.parent ?? -1, other),
       isWritten: (field) => (entry.input as Record<string, unknown> | null)?.[field] !== undefined,
       previous: entry.loaded,
       share: (key, make) => assets.acquire(key, make, held),
@@ -94,6 +118,7 @@ export class Store {
       // A value that was replaced while it loaded is still stale.
       if (this.entries[entity] !== entry) return;
       entry.loaded = loaded;
+      entry.derived = undefined;
       entry.heldAssets = held.splice(0, held.length, ...entry.heldAssets);
       this.stale.delete(entity);
       this.version++;

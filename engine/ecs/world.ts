@@ -13,10 +13,10 @@ import type { z } from 'zod';
 import { InputError } from '../support/errors.js';
 import { suggest } from '../support/suggest.js';
 import { check, type Origin, originOfField } from './check.js';
-import type { Component, Entity, InputOf, LoadContext, ValueOf } from './component.js';
+import { type Component, type Entity, type InputOf, type LoadContext, Role, type ValueOf } from './component.js';
 import { Hierarchy } from './hierarchy.js';
 import { SharedAssets } from './shared-assets.js';
-import { type Entry, Store } from './store.js';
+import { Store, storeWith } from './store.js';
 import { checkMove, localMatrix, Transform } from './transform.js';
 
 /** An entity as a scene file writes it: a name, children, and components by name. */
@@ -54,6 +54,11 @@ export class World {
   private readonly origins: (Origin | undefined)[] = [];
 
   /** @internal */
+  private readonly storesOf = (wanted: Component | Role): Store[] =>
+    wanted instanceof Role
+      ? [...this.stores.values()].filter(({ component }) => component.plays?.role === wanted)
+      : [this.storeOf(wanted)];
+
   constructor(
     components: readonly Component[],
     private readonly listeners: Pick<LoadContext, 'warn' | 'report'>,
@@ -176,9 +181,15 @@ export class World {
     return this.storeOf(component).entries[entity]?.value as ValueOf<C> | undefined;
   }
 
-  /** What the component's `load` returned, as of the last `settle`. */
-  loaded<Loaded>(entity: Entity, component: Component<string, z.ZodType, Loaded>): Loaded | undefined {
-    return this.storeOf(component).entries[entity]?.loaded as Loaded | undefined;
+  /** What the component's `load` returned, or the entity's value for a role, as of the last `settle`. */
+  loaded<Loaded>(entity: Entity, wanted: Component<string, z.ZodType, Loaded> | Role<Loaded>): Loaded | undefined {
+    const store = wanted instanceof Role ? storeWith(this.storesOf(wanted), entity) : this.storeOf(wanted);
+    return store?.loadedAs(entity, wanted) as Loaded | undefined;
+  }
+
+  /** @internal The values that have been asked of a role so far. */
+  derivedFor<Value>(role: Role<Value>): Value[] {
+    return this.storesOf(role).flatMap(({ entries }) => entries.flatMap((entry) => (entry?.derived as Value) ?? []));
   }
 
   /** The entities that have all these components. The list is a copy, so the world may change while it is read. */
@@ -188,8 +199,8 @@ export class World {
   }
 
   /** A number that grows whenever one of these components is added, changed or removed on any entity. */
-  version(...components: Component[]): number {
-    return components.reduce((sum, component) => sum + this.storeOf(component).version, 0);
+  version(...components: (Component | Role)[]): number {
+    return components.flatMap(this.storesOf).reduce((sum, { version }) => sum + version, 0);
   }
 
   find(name: string): Entity | undefined {
@@ -247,15 +258,16 @@ export class World {
   /** @internal Loads what changed components refer to. A failure stays, and is thrown again, until the value is mended. */
   async settle(except: ReadonlySet<Entity> = new Set()): Promise<void> {
     const stores = [...this.stores.values()];
-    const next = (): Store | undefined =>
-      stores.find(({ stale }) => stale.size > 0 && [...stale].some((entity) => !except.has(entity)));
+    const isDue = ({ stale }: Store): boolean => stale.size > 0 && [...stale].some((entity) => !except.has(entity));
+    // The player of a role may have been registered after those that need it.
+    const waits = (store: Store): boolean => stores.some((other) => other.dependents.has(store) && isDue(other));
+    const next = (): Store | undefined => stores.find((store) => isDue(store) && !waits(store)) ?? stores.find(isDue);
     try {
       for (let store = next(); store; store = next()) {
         for (const entity of store.stale) {
           if (except.has(entity)) continue;
-          const entryOf = (component: Component, onParent = false): Entry | undefined =>
-            this.storeOf(component).entries[onParent ? (this.hierarchy.parentOf(entity) ?? -1) : entity];
-          await store.load(entity, entryOf, { ...this.listeners, worldScale: () => this.scaleOf(entity) });
+          const others = { parent: this.hierarchy.parentOf(entity), storesOf: this.storesOf };
+          await store.load(entity, others, { ...this.listeners, worldScale: () => this.scaleOf(entity) });
         }
       }
     } finally {
@@ -275,10 +287,13 @@ export class World {
       throw new InputError(`the component name "${component.name}" is already taken`);
     }
     const dependencies = [...(component.needs ?? []), ...(component.reads ?? [])];
-    for (const needed of dependencies) this.register(needed);
+    for (const needed of dependencies) if (!(needed instanceof Role)) this.register(needed);
     const store = new Store(component, this.assets);
     this.stores.set(this.keyOf(component), store);
-    for (const needed of dependencies) this.storeOf(needed).dependents.add(store);
+    for (const needed of dependencies.flatMap(this.storesOf)) needed.dependents.add(store);
+    for (const other of this.stores.values()) {
+      if (component.plays && other.component.needs?.includes(component.plays.role)) store.dependents.add(other);
+    }
   }
 
   private put(entity: Entity, store: Store, input: unknown, origin: Origin): void {

@@ -1,4 +1,5 @@
 import { mat3, mat4, type ReadonlyMat4, vec3 } from 'gl-matrix';
+import type { Vec3 } from '../geometry/polygon-mesh.js';
 import type { SurfaceMaterial } from './surface-material.js';
 
 /** What is left out is that of an opaque, double-sided material with no textures. */
@@ -39,6 +40,8 @@ export interface ExportedEntity {
   name: string;
   /** The local matrices from the topmost ancestor down to the entity. Their product may shear, but none of them does. */
   chain: ReadonlyMat4[];
+  /** For what lies far from zero: the point of the world at which the chain starts, so that floats keep the detail. */
+  origin?: Vec3;
   meshes: ExportedMesh[];
 }
 

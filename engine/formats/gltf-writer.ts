@@ -1,5 +1,6 @@
 import { type Accessor, Document, type GLTF, type mat4, type Node, NodeIO, type Primitive } from '@gltf-transform/core';
 import { EXTMeshGPUInstancing } from '@gltf-transform/extensions';
+import type { Vec3 } from '../geometry/polygon-mesh.js';
 import { bake, type ExportedEntity, type ExportedInstances, type ExportedMesh } from './exported-mesh.js';
 import { MATERIAL_EXTENSIONS, MaterialWriter } from './gltf/material-writer.js';
 
@@ -13,25 +14,26 @@ class GltfBuilder {
     this.document.getRoot().setDefaultScene(this.scene).getAsset().generator = 'resurface-engine';
   }
 
-  async add({ name, chain, meshes }: ExportedEntity): Promise<void> {
+  async add({ name, chain, origin = [0, 0, 0], meshes }: ExportedEntity): Promise<void> {
     const { document } = this;
     const baked = meshes.filter(({ instances }) => !instances);
     if (baked.length > 0) {
       const mesh = document.createMesh(name);
       for (const part of baked) mesh.addPrimitive(await this.primitive(bake(part, chain)));
-      this.scene.addChild(document.createNode(name).setMesh(mesh));
+      this.scene.addChild(document.createNode(name).setTranslation(origin).setMesh(mesh));
     }
     let parent: Node | undefined;
     for (const part of meshes) {
       if (!part.instances) continue;
-      parent ??= this.nodeChain(name, chain);
+      parent ??= this.nodeChain(name, chain, origin);
       const mesh = document.createMesh(name).addPrimitive(await this.primitive(part));
       parent.addChild(this.instancedNode(part.instances).setName(`${name} elements`).setMesh(mesh));
     }
   }
 
-  private nodeChain(name: string, chain: ExportedEntity['chain']): Node {
+  private nodeChain(name: string, chain: ExportedEntity['chain'], origin: Vec3): Node {
     const nodes = chain.map((matrix) => this.document.createNode().setMatrix(Array.from(matrix) as mat4));
+    if (origin.some(Boolean)) nodes.unshift(this.document.createNode().setTranslation(origin));
     for (const [index, node] of nodes.entries()) (nodes[index - 1] ?? this.scene).addChild(node);
     return nodes[nodes.length - 1].setName(name);
   }

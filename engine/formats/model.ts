@@ -1,6 +1,6 @@
 import { extname } from 'node:path';
 import type { Rig } from '../animation/rig.js';
-import { faceCount, type PolygonMesh } from '../geometry/polygon-mesh.js';
+import { faceCount, type PolygonMesh, type Vec3 } from '../geometry/polygon-mesh.js';
 import { InputError } from '../support/errors.js';
 import { readInputFile } from '../support/files.js';
 import { parseObj } from './obj.js';
@@ -14,6 +14,8 @@ export interface Model {
   materials?: SurfaceMaterial[];
   /** What `mesh.skinning` follows. */
   rig?: Rig;
+  /** For a model far from zero: the point of the file's space from which the mesh's positions are measured. */
+  origin?: Vec3;
 }
 
 export function isGltfFile(file: string): boolean {
@@ -38,14 +40,15 @@ export async function readWholeModel(
   const bytes = await readInputFile(file);
   if (!isModelFile(file))
     throw new InputError('this kind of model cannot be read; save it as .glb, .gltf or .obj', { file });
-  const { mesh, verticesInFile } = parseObj(bytes, file, warn);
-  if (faceCount(mesh) > 0) return { mesh };
+  const { mesh, origin, verticesInFile } = parseObj(bytes, file, warn);
+  if (faceCount(mesh) > 0) return { mesh, origin };
   throw new InputError(`the file has no faces${verticesInFile ? `, only ${verticesInFile} loose vertices` : ''}`, {
     file,
   });
 }
 
-/** Reads the mesh in a model file, which must have faces. */
+/** Reads the mesh in a model file, which must have faces, at the file's own coordinates. */
 export async function readModel(file: string, warn: (message: string) => void): Promise<PolygonMesh> {
-  return (await readWholeModel(file, warn)).mesh;
+  const { mesh, origin } = await readWholeModel(file, warn);
+  return origin ? { ...mesh, positions: mesh.positions.map((value, at) => value + origin[at % 3]) } : mesh;
 }

@@ -1,3 +1,4 @@
+import { shiftedBounds } from '../geometry/far-origin.js';
 import { type Bounds, boundsOf, faceCount, type Vec3, vertexCount } from '../geometry/polygon-mesh.js';
 import { findDistinctPositions } from '../geometry/weld.js';
 import type { ObjFile } from './obj.js';
@@ -13,7 +14,7 @@ export interface ObjFacts {
 }
 
 /** What `inspect` reports about an OBJ file. */
-export function objFacts({ mesh, verticesInFile }: ObjFile): ObjFacts {
+export function objFacts({ mesh, origin, verticesInFile }: ObjFile): ObjFacts {
   const faces = faceCount(mesh);
   let maxFaceSize = 0;
   for (let face = 0; face < faces; face++) {
@@ -28,7 +29,8 @@ export function objFacts({ mesh, verticesInFile }: ObjFile): ObjFacts {
   };
   if (faces === 0) return facts;
   const { min, max } = boundsOf(mesh.positions);
-  return { ...facts, bounds: { min: min.map(shortestDecimal) as Vec3, max: max.map(shortestDecimal) as Vec3 } };
+  const bounds = { min: min.map(shortestDecimal) as Vec3, max: max.map(shortestDecimal) as Vec3 };
+  return { ...facts, bounds: shiftedBounds(bounds, origin) };
 }
 
 /** The shortest decimal that rounds to this 32-bit float: 548.8, as the file had it, for 548.7999877929688. */

@@ -25,13 +25,15 @@ function colorOf({ colors, positions, material }: ExportedMesh, vertex: number):
 /** An OBJ file in world space, in pieces, since the whole may be longer than a string can be. */
 export function* writeObj(entities: ExportedEntity[]): Generator<string> {
   let [firstVertex, firstUv] = [1, 1];
-  for (const { name, chain, meshes } of entities) {
+  for (const { name, chain, origin, meshes } of entities) {
     yield `o ${name.replace(/[\s\\#]+/g, '_')}\n`;
     for (const mesh of meshes) {
       const { positions, normals, indices, uvs, elementIds } = bake(mesh, chain);
       const count = positions.length / 3;
       yield `g ${elementIds ? 'elements' : 'mesh'}\n`;
-      yield* inChunks(count, (vertex) => `v ${numbers(positions, vertex * 3)}${colorOf(mesh, vertex)}`);
+      const place = (at: number): string =>
+        origin?.map((start, axis) => start + positions[at + axis]).join(' ') ?? numbers(positions, at);
+      yield* inChunks(count, (vertex) => `v ${place(vertex * 3)}${colorOf(mesh, vertex)}`);
       yield* inChunks(count, (vertex) => `vn ${numbers(normals, vertex * 3)}`);
       if (uvs)
         yield* inChunks(count, (vertex) => `vt ${uvs[vertex * 2].toFixed(6)} ${(1 - uvs[vertex * 2 + 1]).toFixed(6)}`);

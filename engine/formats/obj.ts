@@ -1,4 +1,5 @@
-import { boundsOf, type PolygonMesh } from '../geometry/polygon-mesh.js';
+import { farOrigin } from '../geometry/far-origin.js';
+import { boundsOf, type PolygonMesh, type Vec3 } from '../geometry/polygon-mesh.js';
 import { formatPlace, InputError } from '../support/errors.js';
 import { decodeText } from '../support/text.js';
 import { objColors } from './obj-colors.js';
@@ -8,11 +9,10 @@ import { quote } from './statement-reader.js';
 /** Just under the longest string that V8 can hold. */
 export const MAX_OBJ_BYTES = 500 * 2 ** 20;
 
-/** Rounding by this share of a model's size is about a pixel when the model fills the picture. */
-const VISIBLE_ROUNDING = 1e-3;
-
 export interface ObjFile {
   mesh: PolygonMesh;
+  /** See `Model.origin`. */
+  origin?: Vec3;
   /** With those that no face uses, which the mesh leaves out. */
   verticesInFile: number;
   /** As `mtllib` names them, with forward slashes. */
@@ -38,11 +38,11 @@ export function parseObj(bytes: Uint8Array, file: string, warn: Warn = () => {})
   for (let index = 0; index < exactPositions.length; index++) {
     exactPositions[index] = positions.values.items[3 * usedVertices[Math.floor(index / 3)] + (index % 3)];
   }
-  warnOfRounding(exactPositions, file, warn);
+  const origin = farOrigin(boundsOf(exactPositions));
   normalize(normals);
 
   const mesh: PolygonMesh = {
-    positions: new Float32Array(exactPositions),
+    positions: new Float32Array(origin ? exactPositions.map((value, at) => value - origin[at % 3]) : exactPositions),
     colors: objColors(statements, usedVertices),
     faceStarts: statements.faceStarts.toArray(),
     cornerVertices,
@@ -53,7 +53,7 @@ export function parseObj(bytes: Uint8Array, file: string, warn: Warn = () => {})
     materials: statements.materials.finish(),
     meshes: statements.objects.finish(),
   };
-  return { mesh, verticesInFile: positions.count, materialLibraries: [...statements.materialLibraries] };
+  return { mesh, origin, verticesInFile: positions.count, materialLibraries: [...statements.materialLibraries] };
 }
 
 function objText(bytes: Uint8Array, file: string): string {
@@ -117,15 +117,4 @@ function normalize({ values: { items, length } }: ObjAttribute): void {
     const size = Math.sqrt(items[start] ** 2 + items[start + 1] ** 2 + items[start + 2] ** 2) || Infinity;
     for (let axis = 0; axis < 3; axis++) items[start + axis] /= size;
   }
-}
-
-function warnOfRounding(positions: Float64Array, file: string, warn: Warn): void {
-  const { min, max } = boundsOf(positions);
-  const size = Math.max(max[0] - min[0], max[1] - min[1], max[2] - min[2]);
-  const rounding = positions.reduce((most, value) => Math.max(most, Math.abs(value - Math.fround(value))), 0);
-  if (size <= 0 || rounding <= VISIBLE_ROUNDING * size) return;
-  warn(
-    `${file}: the model is so far from the origin that 32-bit floats move its vertices by up to ` +
-      `${rounding.toPrecision(2)}; move it nearer to keep its detail`,
-  );
 }

@@ -76,10 +76,17 @@ export const COUNTERS = {
 };
 export const COUNTER_WORDS = 5;
 
+/** From the space of an entity's geometry to the world. */
+export const TransformRecord = new GpuStruct('EntityTransform', {
+  matrix: 'mat4x3',
+  /** What a float could not hold of its translation. */
+  remainder: 'vec3',
+});
+
 /** What every shader of a frame may need. Its world has the eye at the origin, which keeps far-off scenes precise. */
 export const FrameRecord = new GpuStruct('Frame', {
-  /** Per entity: from its space to the world's. */
-  transforms: pointerTo('mat4x3'),
+  /** Per entity. */
+  transforms: pointerTo(TransformRecord),
   lights: pointerTo(LightRecord),
   counters: pointerTo('uint'),
   skyImages: pointerTo(SkyImageRecord),
@@ -97,6 +104,7 @@ export const FrameRecord = new GpuStruct('Frame', {
   rayY: 'vec3',
   rayCorner: 'vec3',
   eye: 'vec3',
+  eyeRemainder: 'vec3',
   size: 'vec2',
   /** Depth is x / distance + y. */
   depthTerms: 'vec2',
@@ -183,6 +191,7 @@ export const RENDER_HEADER = glslHeader(
     ShadowMapRecord,
     ShadowSourceRecord,
     SkyImageRecord,
+    TransformRecord,
     FrameRecord,
     HalfEdgeRecord,
     DevelopPush,

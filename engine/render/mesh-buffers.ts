@@ -7,7 +7,7 @@ import type { Gpu } from '../gpu/gpu.js';
 import { type PackedArrays, packArrays } from '../gpu/packed-arrays.js';
 import type { CORNER_ARRAYS, MeshletsRecord, ShadingRecord } from './base-mesh/layout.js';
 import { materialStarts } from './base-mesh/parts.js';
-import { Mesh, type MeshAsset } from './components/mesh.js';
+import { Mesh, type MeshAsset, Surface } from './components/mesh.js';
 import { HalfEdgeRecord } from './layout.js';
 import { type SkinArrays, uploadSkin } from './posing/skin-arrays.js';
 
@@ -92,9 +92,12 @@ export class MeshBuffers {
   /** Frees the meshes that no entity has any longer. */
   sweep(): void {
     const { world, uploads } = this;
-    if (this.version === world.version(Mesh)) return;
-    this.version = world.version(Mesh);
-    const inUse = new Set(world.query(Mesh).map((entity) => world.loaded(entity, Mesh)));
+    if (this.version === world.version(Surface)) return;
+    this.version = world.version(Surface);
+    const inUse = new Set([
+      ...world.query(Mesh).map((entity) => world.loaded(entity, Mesh)),
+      ...world.derivedFor(Surface),
+    ]);
     for (const [mesh, parts] of uploads) {
       if (inUse.has(mesh)) continue;
       for (const part of Object.values(parts)) part.dispose();

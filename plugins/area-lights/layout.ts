@@ -38,6 +38,7 @@ export const AreaLightRecord = new GpuStruct('AreaLight', {
   stretchCount: 'uint',
   /** From the outline's space to the world. */
   center: 'vec3',
+  centerRemainder: 'vec3',
   axisX: 'vec3',
   axisY: 'vec3',
   /** The unit normal on the side that it shines to. */

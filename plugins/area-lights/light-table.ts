@@ -8,6 +8,7 @@ import {
   packArrays,
   type RenderContext,
   ResourceCache,
+  remainderOf,
   type StructValue,
   type Vec3,
 } from '../../engine/toolkit.js';
@@ -101,6 +102,7 @@ export class LightTable {
     const radiance = value.color.map((channel) => channel * value.intensity) as Vec3;
     const record = {
       ...{ ...placement, radiance, area, halfSize },
+      centerRemainder: remainderOf(placement.center),
       stretches: addresses.stretches,
       stretchCount: stretches.byteLength / StretchRecord.size,
       isTwoSided: +value.twoSided,

@@ -9,6 +9,7 @@ import {
   completeStroke,
   EFFECT_FIELDS,
   hasFittingAmount,
+  onMesh,
   reachOf,
   STAMP_FIELDS,
   type Stroke,
@@ -80,7 +81,11 @@ function printOf(world: World, brush: Entity, target: Entity, time: number): Str
   return { ...stroke, axes };
 }
 
-function isNearMesh(canvas: Canvas, { points: [center], axes }: Stroke): boolean {
+function isNearMesh(canvas: Canvas, print: Stroke): boolean {
+  const {
+    points: [center],
+    axes,
+  } = onMesh(print, canvas.settings.mesh);
   const sculpted = canvas.made.reduce((sum, stroke) => sum + reachOf(stroke), 0);
   const extent = boxExtent(axes as mat3).map((side) => side + sculpted);
   // The outline's boxes hold only vertices, and a face can span the gaps between them.

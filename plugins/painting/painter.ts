@@ -5,7 +5,7 @@ import { DabRecord, LAYERS, MarkRecord, POOLS } from './layout.js';
 import { effectOf, layersOf, type Mark, markOf } from './strokes/dab.js';
 import { SculptedOutline } from './strokes/outline.js';
 import type { StampImages } from './strokes/stamp-images.js';
-import { reachOf, type Stroke } from './strokes/stroke.js';
+import { onMesh, reachOf, type Stroke } from './strokes/stroke.js';
 import type { PaintedSurface } from './surface/painted-surface.js';
 
 const { LAYER_COLOR, LAYER_HEIGHT, LAYER_VECTOR, LAYER_BEND } = LAYERS;
@@ -75,9 +75,10 @@ export class Painter {
     if (!this.current) return;
     const { stroke, marks } = this.current;
     const { regions } = this.surface.mesh;
-    while (marks.length < stroke.points.length) {
-      const fresh = Array.from({ length: Math.min(stroke.points.length - marks.length, MARKS_PER_DAB) }, (_, index) =>
-        markOf(stroke, marks.length + index, (point) => regions.normalNear(point)),
+    const placed = onMesh(stroke, this.surface.settings.mesh);
+    while (marks.length < placed.points.length) {
+      const fresh = Array.from({ length: Math.min(placed.points.length - marks.length, MARKS_PER_DAB) }, (_, index) =>
+        markOf(placed, marks.length + index, (point) => regions.normalNear(point)),
       );
       await this.dab(this.current, fresh);
       marks.push(...fresh);
@@ -110,7 +111,8 @@ export class Painter {
     this.changes = { color: false, shape: false };
     this.rounds = 0;
     if (!changes.color && !changes.shape) return changes;
-    if (this.current && this.current.regions.size > 0) this.outline.include(this.current.stroke, false);
+    if (this.current && this.current.regions.size > 0)
+      this.outline.include(onMesh(this.current.stroke, surface.settings.mesh), false);
     if (surface.heaps[LAYER_HEIGHT] || surface.heaps[LAYER_VECTOR]) {
       const [heights, vectors] = [LAYER_HEIGHT, LAYER_VECTOR].map((layer) => this.within(layer, forecasts[layer].held));
       this.reserve(
@@ -203,7 +205,7 @@ export class Painter {
   private noteDisplacement(stroke: Stroke, regions: Iterable<number>): void {
     const { heights, reaches } = this;
     const reach = reachOf(stroke) * 1.0001;
-    this.outline.include(stroke, true);
+    this.outline.include(onMesh(stroke, this.surface.settings.mesh), true);
     for (const region of reach > 0 ? regions : []) {
       const isHeight = stroke.type === 'displace';
       const added = isHeight && !stroke.accumulate ? Math.max(reach - heights[region], 0) : reach;

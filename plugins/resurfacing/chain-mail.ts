@@ -1,5 +1,13 @@
-import { defineComponent, field, Material, Mesh, z } from '../../engine/index.js';
-import { Finish, type HalfEdgeMesh, InputError, surfaceArea, type Vec3, vectorBetween } from '../../engine/toolkit.js';
+import { defineComponent, field, Material, z } from '../../engine/index.js';
+import {
+  Finish,
+  type HalfEdgeMesh,
+  InputError,
+  Surface,
+  surfaceArea,
+  type Vec3,
+  vectorBetween,
+} from '../../engine/toolkit.js';
 import { colorJitterFields, commonFields } from './common-fields.js';
 import { type Growth, loadLayer, nextId } from './growth.js';
 import { estimateRingCount } from './lattice/weave.js';
@@ -50,7 +58,8 @@ function longestEdge({ positions, cornerVertices, edgeNext }: HalfEdgeMesh): num
 
 export const ChainMail = defineComponent({
   name: 'chainMail',
-  description: "Covers the entity's mesh in European 4-in-1 mail: rings of one size, each passing through four others.",
+  description:
+    "Covers the entity's mesh or isosurface in European 4-in-1 mail: rings of one size, each passing through four others.",
   schema,
   presets: {
     'bright steel': { material: { color: '#dfe3e8', roughness: 0.2 } },
@@ -58,11 +67,11 @@ export const ChainMail = defineComponent({
     gilded: { material: { color: '#f5c76a', roughness: 0.25 }, jitter: { color: 0.12 } },
     rusty: { material: { color: '#8a5636', metallic: 0.55, roughness: 0.65 }, jitter: { color: 0.55, hue: 0.04 } },
   },
-  needs: [Mesh],
+  needs: [Surface],
   reads: [Material, Resurface],
   load: async ({ ringRadius, wireRadius, jitter, ...fields }, context): Promise<Growth[]> => {
     const scale = context.worldScale();
-    const { geometry } = context.loaded(Mesh);
+    const { geometry } = context.loaded(Surface);
     const area = surfaceArea(geometry);
     if (area === 0) return [];
     // Counted for rings of a thousandth of the mesh's size, since the estimate is a whole number.

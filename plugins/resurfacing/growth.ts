@@ -1,5 +1,5 @@
-import { type LoadContext, Mesh } from '../../engine/index.js';
-import { type Finish, InputError, linearToSrgb } from '../../engine/toolkit.js';
+import type { LoadContext } from '../../engine/index.js';
+import { type Finish, InputError, linearToSrgb, Surface } from '../../engine/toolkit.js';
 import { loadForm } from './elements/element.js';
 import type { Form } from './elements/form.js';
 import type { Layer, PaletteEntry } from './layer.js';
@@ -47,7 +47,7 @@ function loadSites(
   at: PropertyKey[],
   context: LoadContext,
 ): Promise<{ byKind: Sites[]; idSpan: number }> {
-  const mesh = context.loaded(Mesh);
+  const mesh = context.loaded(Surface);
   const { placement, flow, controlMap } = layer;
   const seed = typeof placement === 'object' && placement.type === 'scatter' ? layer.seed : 0;
   const colors = controlMap?.src && controlMap.palette.map(({ color }) => color.map(linearToSrgb));

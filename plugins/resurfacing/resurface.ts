@@ -1,10 +1,11 @@
-import { defineComponent, Material, Mesh, z } from '../../engine/index.js';
+import { defineComponent, Material, z } from '../../engine/index.js';
+import { Surface } from '../../engine/toolkit.js';
 import { type Growth, loadLayer, nextId } from './growth.js';
 import { Layer } from './layer.js';
 
 export const Resurface = defineComponent({
   name: 'resurface',
-  description: "Grows elements on the entity's mesh. It is one layer, or a list of layers.",
+  description: "Grows elements on the entity's mesh or isosurface. It is one layer, or a list of layers.",
   schema: z.union([Layer, z.array(Layer).max(64)]),
   presets: {
     'gold rings': {
@@ -49,7 +50,7 @@ export const Resurface = defineComponent({
       material: { color: '#4a7426', roughness: 0.5, specular: 0.5 },
     },
   },
-  needs: [Mesh],
+  needs: [Surface],
   reads: [Material],
   load: async (value, context): Promise<Growth[]> => {
     const growths: Growth[] = [];

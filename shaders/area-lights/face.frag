@@ -28,7 +28,7 @@ void main() {
     vec4 color = textureGrad(nonuniformEXT(sampler2D(textures[nonuniformEXT(face.slot)], repeatingSampler)), clamp(uv, margin, 1.0 - margin), slopeX, slopeY);
     radiance *= color.rgb * color.a;
   }
-  bool isFront = dot(light.center - frame.eye, light.facing) < 0.0;
+  bool isFront = dot(fromEye(frame, light.center, light.centerRemainder), light.facing) < 0.0;
   uvec3 glowing = uvec3(0, 0, packEmitted(min(radiance, BRIGHTEST_LIGHT)));
   surface = packSurface(isFront ? light.facing : -light.facing, isFront || light.isTwoSided != 0 ? glowing : face.back);
   if (IS_DIAGNOSTIC) {

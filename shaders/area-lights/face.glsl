@@ -14,7 +14,7 @@ struct FanGroup {
 
 // Relative to the eye.
 vec3 worldPoint(Frame frame, AreaLight light, vec2 point) {
-  precise vec3 position = (light.center - frame.eye) + light.axisX * point.x + light.axisY * point.y;
+  precise vec3 position = fromEye(frame, light.center, light.centerRemainder) + light.axisX * point.x + light.axisY * point.y;
   return position;
 }
 
@@ -27,7 +27,7 @@ vec4 fanCorner(Frame frame, AreaLight light, Fan fan, uint step, uint steps, uin
   point = corner == 0 ? fan.hub : onCurve;
   // Lifted towards the eye by a sliver of a pixel, so that a light laid on a wall shows.
   precise vec3 position = worldPoint(frame, light, point);
-  precise float height = dot(light.center - frame.eye, light.facing);
+  precise float height = dot(fromEye(frame, light.center, light.centerRemainder), light.facing);
   precise float lift = min(planeTolerance(frame, viewDistance(frame, position)), 0.5 * abs(height));
   precise vec4 projected = frame.viewProjection * vec4(position - light.facing * (sign(height) * lift), 1.0);
   return projected;

@@ -25,6 +25,7 @@ struct AreaLight {
   StretchArray stretches;
   uint stretchCount;
   vec3 center;
+  vec3 centerRemainder;
   vec3 axisX;
   vec3 axisY;
   vec3 facing;
@@ -34,6 +35,7 @@ struct AreaLight {
   vec2 halfSize;
   uint slot;
   float texels;
+  uint padding;
 };
 DECLARE_ARRAY(AreaLightArray, AreaLight, 8);
 

@@ -11,7 +11,7 @@ layout(location = 0) out vec4 radiance;
 
 // Tells whether a light shines towards a surface, and gives the way from there to its centre.
 bool isShoneOn(Frame frame, AreaLight light, Surface surface, out vec3 offset) {
-  offset = (light.center - frame.eye) - surface.position;
+  offset = fromEye(frame, light.center, light.centerRemainder) - surface.position;
   float height = -dot(offset, light.facing);
   float side = light.isTwoSided != 0 && height < 0.0 ? -1.0 : 1.0;
   height *= side;

@@ -4,10 +4,17 @@
 #include "gpu/core.glsl"
 #include "render/layout.glsl"
 
-// From an entity's space to the frame's world, whose origin is the eye.
+// From the world to the frame's world, whose origin is the eye. Far from zero one float cannot tell neighbouring places
+// apart, so a point comes with the remainder of its rounding.
+vec3 fromEye(Frame frame, vec3 point, vec3 remainder) {
+  precise vec3 offset = (point - frame.eye) + (remainder - frame.eyeRemainder);
+  return offset;
+}
+
+// From an entity's space to the frame's world.
 mat4x3 entityMatrix(Frame frame, uint entity) {
-  mat4x3 matrix = frame.transforms.at[entity];
-  matrix[3] -= frame.eye;
+  mat4x3 matrix = frame.transforms.at[entity].matrix;
+  matrix[3] = fromEye(frame, matrix[3], frame.transforms.at[entity].remainder);
   return matrix;
 }
 

@@ -55,8 +55,14 @@ struct SkyImage {
 };
 DECLARE_ARRAY(SkyImageArray, SkyImage, 4);
 
+struct EntityTransform {
+  mat4x3 matrix;
+  vec3 remainder;
+};
+DECLARE_ARRAY(EntityTransformArray, EntityTransform, 4);
+
 struct Frame {
-  Mat4x3Array transforms;
+  EntityTransformArray transforms;
   LightArray lights;
   UintArray counters;
   SkyImageArray skyImages;
@@ -71,6 +77,7 @@ struct Frame {
   vec3 rayY;
   vec3 rayCorner;
   vec3 eye;
+  vec3 eyeRemainder;
   vec2 size;
   vec2 depthTerms;
   vec2 depthRange;
@@ -85,7 +92,6 @@ struct Frame {
   uint sampleIndex;
   float skyTurn;
   uint isSkyShown;
-  uint padding;
 };
 DECLARE_ARRAY(FrameArray, Frame, 8);
 

@@ -25,7 +25,7 @@ test.each([
   [entity('"mesh": {}'), '3:5: mesh: give either src or primitive'],
   [entity('"mesh": { "src": "gone.obj" }'), '3:15: mesh.src: '],
   [entity('"mesh": { "primitive": "shpere" }'), '3:15: mesh.primitive: "shpere" is not known. Did you mean "sphere"?'],
-  [entity('"resurface": {}'), '3:5: resurface: the entity also needs a "mesh" component'],
+  [entity('"resurface": {}'), '3:5: resurface: the entity also needs a "mesh"'],
   [
     entity('"resurface": { "element": "tours" }'),
     '3:20: resurface.element: "tours" is not known. Did you mean "torus"?',

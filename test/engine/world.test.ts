@@ -86,7 +86,7 @@ describe('entities', () => {
     await app.step();
     expect(app.world.loaded(a, Resurface)[0].sites.count).toBe(9);
     app.remove(a, Mesh);
-    await expect(app.step()).rejects.toThrow('resurface: the entity also needs a "mesh" component');
+    await expect(app.step()).rejects.toThrow(/resurface: the entity also needs a "mesh" .*component/);
     app.remove(a, Resurface);
     await app.step();
   });

@@ -96,7 +96,6 @@ describe('reading', () => {
     [`${POINTS}f 1//1 2//2 3//3`, /^test.obj:4: faces refer to normals/],
     [`${POINTS}f 1/0 2/0 3/0`, /^test.obj:4: faces refer to texture coordinates/],
     [`${POINTS}surf 0 1 0 1 1 2 3\nf 1 2 3`, /^test.obj:4: "surf"/],
-    ['v 5000000.1 0 0\nv 5000001.2 0 0\nv 5000000.1 1 0\nf 1 2 3', /far from the origin/],
   ])('warns about %j', (text, message) => {
     expect(warningsOf(text)).toEqual([expect.stringMatching(message)]);
   });

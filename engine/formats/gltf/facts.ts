@@ -1,3 +1,4 @@
+import { shiftedBounds } from '../../geometry/far-origin.js';
 import { type Bounds, boundsOf, faceCount, vertexCount } from '../../geometry/polygon-mesh.js';
 import { meshTriangles, shownTriangles } from './copies.js';
 import { naming, openGltf } from './document.js';
@@ -32,7 +33,11 @@ export async function gltfFacts(file: string, warn: (message: string) => void): 
       .reduce((sum, each) => sum + meshTriangles(each), 0),
     joints: joints.length,
     animations: clips.map(({ name, duration }) => ({ name, duration: Number(duration.toFixed(4)) })),
-    scene: mesh && { triangles: faceCount(mesh), vertices: vertexCount(mesh), bounds: boundsOf(mesh.positions) },
+    scene: mesh && {
+      triangles: faceCount(mesh),
+      vertices: vertexCount(mesh),
+      bounds: shiftedBounds(boundsOf(mesh.positions), model.origin),
+    },
     jointNames: joints.map(({ name }) => name).filter(Boolean),
     meshes: [...new Set(mesh?.meshes?.sets.flat())],
     materials: [...new Set(mesh?.materials?.sets.flat())],

@@ -1,8 +1,9 @@
 import type { Material } from '@gltf-transform/core';
-import { NUMBERS_PER_NODE, postureOf, type Rig } from '../../animation/rig.js';
+import { NUMBERS_PER_NODE, type Posture, postureOf, type Rig } from '../../animation/rig.js';
 import { skinPositions } from '../../animation/skin.js';
+import { farOrigin } from '../../geometry/far-origin.js';
 import { newellVector } from '../../geometry/measures.js';
-import { FOLLOWS_FACE, type PolygonMesh, type Skinning, type Vec3 } from '../../geometry/polygon-mesh.js';
+import { boundsOf, FOLLOWS_FACE, type PolygonMesh, type Skinning, type Vec3 } from '../../geometry/polygon-mesh.js';
 import { RowWriter } from '../../geometry/sparse-rows.js';
 import { makeUnit, writeVector } from '../../geometry/vectors.js';
 import { InputError } from '../../support/errors.js';
@@ -90,12 +91,25 @@ function meanColors({ positions, cornerVertices }: PolygonMesh, cornerColors: Fl
   return sums.map((sum, at) => sum / counts[Math.floor(at / 3)]);
 }
 
+/** The rest pose, with the rig given an origin if that pose is far from zero. */
+function atRest(vertices: Vertices, rig: Rig): { rig: Rig; posture: Posture; positions: Float32Array } {
+  const posture = postureOf(rig);
+  const positions = skinPositions(vertices, posture);
+  const { min, max } = boundsOf(positions);
+  // Rounding may have left a small model no size at all.
+  const origin = !rig.origin && farOrigin({ min, max: max.map((high) => high + Math.abs(high) * 2 ** -24) as Vec3 });
+  return origin ? atRest(vertices, { ...rig, origin }) : { rig, posture, positions };
+}
+
 /** Joins all copies into one mesh in the rest pose. Its faces are ordered by material, so that each is one run. */
-export function flatten(copies: MeshCopy[], rig: Rig): { mesh: PolygonMesh; materials: (Material | null)[] } {
-  const defaultWeights = rig.restState.subarray(rig.nodes.length * NUMBERS_PER_NODE);
+export function flatten(
+  copies: MeshCopy[],
+  asRead: Rig,
+): { mesh: PolygonMesh; rig: Rig; materials: (Material | null)[] } {
+  const defaultWeights = asRead.restState.subarray(asRead.nodes.length * NUMBERS_PER_NODE);
   const vertices = joinVertices(copies, defaultWeights);
-  const rest = { influences: vertices.influences, posture: postureOf(rig), defaultWeights };
-  const positions = skinPositions(vertices, rest.posture);
+  const { rig, posture, positions } = atRest(vertices, asRead);
+  const rest = { influences: vertices.influences, posture, defaultWeights };
   if (!positions.every(Number.isFinite))
     throw new InputError("its nodes' transforms take vertices beyond what a float holds");
 
@@ -150,5 +164,5 @@ export function flatten(copies: MeshCopy[], rig: Rig): { mesh: PolygonMesh; mate
   addFlatNormals(mesh, mesh.cornerNormals, cornerRules);
   const skinning = { ...vertices, normalMorphs: normalMorphs.finish(), cornerRules };
   const colors = cornerColors && meanColors(mesh, cornerColors);
-  return { mesh: { ...mesh, colors, skinning }, materials: [...groups.keys()] };
+  return { mesh: { ...mesh, colors, skinning }, rig, materials: [...groups.keys()] };
 }

@@ -10,13 +10,13 @@ import { MaterialReader } from './materials.js';
 import { readNodes, shownNodes } from './nodes.js';
 
 /** Turns an opened file's default scene into one mesh, with its materials and its rig. */
-export function modelOf(gltf: GltfFile, file: string, warn: (message: string) => void): Promise<Required<Model>> {
+export function modelOf(gltf: GltfFile, file: string, warn: (message: string) => void): Promise<Model> {
   return naming(file, async () => {
     const table = readNodes(gltf);
-    const { mesh, materials: used } = flatten(listCopies(gltf, table), table.rig);
+    const { mesh, rig, materials: used } = flatten(listCopies(gltf, table), table.rig);
     const reader = new MaterialReader(gltf, (text) => warn(`${file}: ${text}`));
     const materials: SurfaceMaterial[] = await Promise.all(used.map((material) => reader.read(material)));
-    return { mesh, materials, rig: table.rig };
+    return { mesh, materials, rig, origin: rig.origin };
   });
 }
 

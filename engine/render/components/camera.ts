@@ -8,8 +8,10 @@ export const Camera = defineComponent({
   schema: z
     .strictObject({
       fov: z.number().gt(0).lt(180).default(40).describe('The vertical field of view, in degrees.'),
-      near: field.positive.default(0.01).describe('Nothing nearer than this is drawn.'),
+      near: field.positive
+        .optional()
+        .describe('Nothing nearer than this is drawn. By default 0.01, or less in a tiny scene.'),
       far: field.positive.optional().describe('Nothing farther than this is drawn. By default there is no limit.'),
     })
-    .refine(({ near, far }) => far === undefined || far > near, { path: ['far'], error: 'must be more than near' }),
+    .refine(({ near = 0, far }) => far === undefined || far > near, { path: ['far'], error: 'must be more than near' }),
 });

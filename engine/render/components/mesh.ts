@@ -1,14 +1,14 @@
 import { z } from 'zod';
 import { postureOf, type Rig } from '../../animation/rig.js';
 import { skinPositions } from '../../animation/skin.js';
-import { defineComponent } from '../../ecs/component.js';
+import { defineComponent, Role } from '../../ecs/component.js';
 import { field, orTypeName } from '../../ecs/fields.js';
 import { isGltfFile, type Model, readWholeModel } from '../../formats/model.js';
 import type { SurfaceMaterial } from '../../formats/surface-material.js';
 import { buildHalfEdges, type HalfEdgeMesh } from '../../geometry/half-edges.js';
 import { meshletBuilderReady } from '../../geometry/meshlets.js';
 import { outlineBoxes } from '../../geometry/outline-boxes.js';
-import type { Bounds, PolygonMesh } from '../../geometry/polygon-mesh.js';
+import type { Bounds, PolygonMesh, Vec3 } from '../../geometry/polygon-mesh.js';
 import { buildPrimitive, Primitive } from '../../geometry/primitives.js';
 import { recoverQuads } from '../../geometry/recover-quads.js';
 import { subdivide } from '../../geometry/subdivide.js';
@@ -30,6 +30,8 @@ export class MeshAsset {
     readonly materials?: readonly SurfaceMaterial[],
     /** @internal What `geometry.skinning` follows. */
     readonly rig?: Rig,
+    /** For a model far from zero: the point of the entity's space from which `geometry` is measured. */
+    readonly origin?: Vec3,
   ) {
     this.geometry = buildHalfEdges(polygons);
   }
@@ -46,6 +48,9 @@ export class MeshAsset {
     return this.triangulation;
   }
 }
+
+/** What elements grow on: the entity's mesh, or one that another component makes for them. */
+export const Surface = new Role<MeshAsset>('surface');
 
 /** Subdividing and skinning do not commute, and the rest pose has to be what the skin gives. */
 function skinnedAnew(mesh: PolygonMesh, rig: Rig | undefined): PolygonMesh {
@@ -85,11 +90,12 @@ export const Mesh = defineComponent({
     torus: { primitive: 'torus' },
     knot: { primitive: 'torusKnot' },
   },
+  plays: Surface.from((mesh: MeshAsset) => mesh),
   load: ({ src, primitive, omit, quads, subdivide: steps }, context): Promise<MeshAsset> => {
     const file = src && context.resolve(src);
     const key = JSON.stringify(['mesh', file ?? primitive, omit, quads, steps]);
     return context.share(key, async () => {
-      const { mesh, materials, rig } = await context.at<Model>([src ? 'src' : 'primitive'], () =>
+      const { mesh, materials, rig, origin } = await context.at<Model>([src ? 'src' : 'primitive'], () =>
         primitive ? { mesh: buildPrimitive(primitive) } : readWholeModel(file as string, context.warn, omit),
       );
       const merged = quads ? recoverQuads(mesh) : mesh;
@@ -97,7 +103,7 @@ export const Mesh = defineComponent({
         ? skinnedAnew(await context.at(['subdivide'], () => subdivide(merged, steps)), rig)
         : merged;
       await meshletBuilderReady;
-      return new MeshAsset(key, file ?? `the ${primitive?.type} primitive`, polygons, materials, rig);
+      return new MeshAsset(key, file ?? `the ${primitive?.type} primitive`, polygons, materials, rig, origin);
     });
   },
 });

@@ -7,7 +7,7 @@ import { localMatrix, Transform } from '../../ecs/transform.js';
 import type { World } from '../../ecs/world.js';
 import type { Bounds } from '../../geometry/polygon-mesh.js';
 import { Animator } from '../components/animator.js';
-import { Mesh, type MeshAsset } from '../components/mesh.js';
+import { type MeshAsset, Surface } from '../components/mesh.js';
 import { socketOf } from './systems.js';
 
 const SOCKET_SAMPLES = 32;
@@ -16,7 +16,7 @@ const outlines = new WeakMap<MeshAsset, Map<Clip, Bounds[]>>();
 
 /** Boxes round an entity's mesh through the whole of its clip. */
 export function outlineOf(world: World, entity: Entity): Bounds[] {
-  const [mesh, playback] = [world.loaded(entity, Mesh), world.loaded(entity, Animator)];
+  const [mesh, playback] = [world.loaded(entity, Surface), world.loaded(entity, Animator)];
   if (!playback || !mesh?.geometry.skinning) return mesh?.outline ?? [];
   const byClip = outlines.get(mesh) ?? new Map<Clip, Bounds[]>();
   const boxes = byClip.get(playback.clip) ?? sweptOutline(mesh.geometry.skinning, playback.rig, playback.clip);

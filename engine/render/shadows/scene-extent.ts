@@ -6,6 +6,7 @@ import type { Bounds, Vec3 } from '../../geometry/polygon-mesh.js';
 import { Animator } from '../components/animator.js';
 import { Camera } from '../components/camera.js';
 import { Light } from '../components/light.js';
+import { geometryMatrixOf } from '../geometry-space.js';
 import type { GeometryPass } from '../pass.js';
 import { boxSolid, type Solid } from './solids.js';
 
@@ -108,11 +109,11 @@ export class SceneExtent {
     const { world } = this;
     const stale = this.bodies && this.moved;
     this.bodies ??= this.measure();
-    for (const body of stale ?? this.bodies.values()) place(body, world.matrixOf(body.entity));
+    for (const body of stale ?? this.bodies.values()) place(body, geometryMatrixOf(world, body.entity));
     this.moved.clear();
     const bodies = [...this.bodies.values()].filter(({ size }) => size < Infinity).sort((a, b) => b.size - a.size);
     return [
-      ...bodies.slice(0, OWN_BOXES).map(({ entity, local }) => boxSolid(local, world.matrixOf(entity))),
+      ...bodies.slice(0, OWN_BOXES).map(({ entity, local }) => boxSolid(local, geometryMatrixOf(world, entity))),
       ...mergeInGrid(bodies.slice(OWN_BOXES)).map((box) => boxSolid(box)),
     ];
   }

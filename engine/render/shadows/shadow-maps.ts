@@ -41,12 +41,9 @@ function plan(sources: Source[], scene: readonly Solid[], camera: Viewpoint, siz
   }
 }
 
-/** An eye as the GPU has it. */
-const inFloats = (eye: Vec3): Vec3 => eye.map(Math.fround) as Vec3;
-
 function mapRecord(lens: ShadowLens, [x, y]: [number, number], origin: Vec3): StructValue<typeof ShadowMapRecord> {
   const { viewProjection, eye, depthTerms, pixelsPerUnit } = projectionOf(lens);
-  const matrix = mat4.translate(createMatrix(), viewProjection, between(inFloats(eye), origin));
+  const matrix = mat4.translate(createMatrix(), viewProjection, between(eye, origin));
   const halfSize = lens.size.map((side) => side / 2);
   return {
     toTexels: [0, 4, 8, 12].flatMap((at) => [matrix[at] * halfSize[0], matrix[at + 1] * halfSize[1], matrix[at + 3]]),
@@ -92,7 +89,7 @@ export class ShadowMaps {
     const side = Math.min(size[1] > 1200 ? 8192 : 4096, this.gpu.info.maxImageSize);
     this.fitted = { scene, question, plan: plan(sources, scene, camera, size, side) };
     this.reserve(this.fitted.plan.atlas);
-    if (this.image) this.upload(kept, this.fitted.plan, inFloats(camera.eye));
+    if (this.image) this.upload(kept, this.fitted.plan, camera.eye);
   }
 
   /** Records the maps, unless the image holds them already. `recordOf` gives the `Frame` record for a camera. */

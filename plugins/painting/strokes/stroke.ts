@@ -1,6 +1,6 @@
 import type { mat3 } from 'gl-matrix';
 import { field, z } from '../../../engine/index.js';
-import type { Texture, Vec3 } from '../../../engine/toolkit.js';
+import type { MeshAsset, Texture, Vec3 } from '../../../engine/toolkit.js';
 
 /** An invocation may have to look at every point for each of its samples, and software drivers end a shader's loops after 65,535 turns. */
 export const MAX_POINTS = 10_000;
@@ -101,4 +101,10 @@ export const displaces = ({ type }: Stroke): boolean => type === 'displace' || t
 /** The furthest that a stroke moves any point. */
 export function reachOf(stroke: Stroke): number {
   return displaces(stroke) ? Math.hypot(...[stroke.amount].flat()) * stroke.strength : 0;
+}
+
+/** A stroke's points are in the entity's space, but a mesh that lies far from zero is measured from its own origin. */
+export function onMesh(stroke: Stroke, { origin }: MeshAsset): Stroke {
+  if (!origin) return stroke;
+  return { ...stroke, points: stroke.points.map((point) => point.map((value, axis) => value - origin[axis]) as Vec3) };
 }

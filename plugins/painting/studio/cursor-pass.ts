@@ -6,6 +6,7 @@ import {
   type ImagePass,
   PipelineSet,
   type RenderContext,
+  remainderOf,
   type Vec3,
 } from '../../../engine/toolkit.js';
 import { CursorPush } from './layout.js';
@@ -36,7 +37,11 @@ export class CursorPass implements ImagePass {
       over: true,
     }));
     commands.render({ color: radiance, reads: [surfaces, depth], start: 'keep' }, () =>
-      commands.draw(pipeline, CursorPush.pack({ ...cursor, frame: address, padding: 0 }), 3),
+      commands.draw(
+        pipeline,
+        CursorPush.pack({ ...cursor, frame: address, centerRemainder: remainderOf(cursor.center) }),
+        3,
+      ),
     );
   }
 }

@@ -45,7 +45,8 @@ export class Drag {
   add(hit: ToolHit | undefined): void {
     const place = hit?.entity === this.entity ? restPlaceOf(this.world, hit) : undefined;
     const { last, canvas } = this;
-    this.last = place?.point.map(rounded) as Vec3 | undefined;
+    const { origin = [0, 0, 0] } = canvas.settings.mesh;
+    this.last = place?.point.map((value, axis) => origin[axis] + rounded(value)) as Vec3 | undefined;
     if (!hit || !place || !this.last) return;
     const isLinked = last && vec3.distance(last, this.last) <= LONGEST_LINK * this.radius;
     if (isLinked && canvas.open && this.pointCount++ < MAX_POINTS) canvas.extend(this.last);

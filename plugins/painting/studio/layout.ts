@@ -4,9 +4,9 @@ import { FrameRecord, GpuStruct, glslHeader, pointerTo } from '../../../engine/t
 export const CursorPush = new GpuStruct('CursorPush', {
   frame: pointerTo(FrameRecord),
   center: 'vec3',
+  centerRemainder: 'vec3',
   radius: 'float',
   color: 'vec3',
-  padding: 'uint',
 });
 
 export const STUDIO_HEADER = glslHeader({}, [CursorPush]);

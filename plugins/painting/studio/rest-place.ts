@@ -2,7 +2,7 @@ import { mat3, mat4, vec3 } from 'gl-matrix';
 import { type Entity, type Hit, Mesh, type World } from '../../../engine/index.js';
 import { type MeshAsset, posedPositions, readVector, type Vec3 } from '../../../engine/toolkit.js';
 
-/** Where a stroke has to go for it to appear at a hit: in the entity's space, and in the rest pose. */
+/** Where a stroke has to go for it to appear at a hit: in the rest pose, and measured from the mesh's origin. */
 export interface RestPlace {
   point: Vec3;
   /** Takes a direction of the world there. */
@@ -82,6 +82,7 @@ export function restPlaceOf(world: World, { entity, element, point }: Hit): Rest
   const toEntity = mat4.invert([] as never, world.matrixOf(entity));
   if (!mesh || !toEntity) return undefined;
   const local = vec3.transformMat4(zero(), point, toEntity) as Vec3;
+  if (mesh.origin) vec3.subtract(local, local, mesh.origin);
   const linear = mat3.fromMat4(newMatrix(), toEntity);
   const turn = (direction: Vec3): Vec3 => vec3.normalize(zero(), vec3.transformMat3(zero(), direction, linear)) as Vec3;
   const posed = posedPositions(world, entity);

@@ -1,12 +1,13 @@
-import { Animator, type Component, type Entity, Mesh, type z } from '../../../engine/index.js';
-import type {
-  Bounds,
-  ExportedMesh,
-  FrameStyle,
-  GeometryFrame,
-  GeometryPass,
-  MeshAsset,
-  RenderContext,
+import { Animator, type Component, type Entity, type z } from '../../../engine/index.js';
+import {
+  type Bounds,
+  type ExportedMesh,
+  type FrameStyle,
+  type GeometryFrame,
+  type GeometryPass,
+  type MeshAsset,
+  type RenderContext,
+  Surface,
 } from '../../../engine/toolkit.js';
 import type { Growth } from '../growth.js';
 import { DetailWatch } from '../painted/detail-watch.js';
@@ -110,10 +111,10 @@ export class ElementPass implements GeometryPass {
 
   private async rebuild(): Promise<void> {
     const { world } = this.context;
-    const entities = world.query(this.component, Mesh);
+    const entities = world.query(this.component);
     this.details.watch(entities);
     const wanted = entities.flatMap((entity) => {
-      const mesh = world.loaded(entity, Mesh) as MeshAsset;
+      const mesh = world.loaded(entity, Surface) as MeshAsset;
       return (world.loaded(entity, this.component) ?? [])
         .filter(({ layer }) => this.details.mayGrow(entity, layer))
         .map((growth) => ({ entity, mesh, growth }));

@@ -1,4 +1,4 @@
-import { Animator, type Entity, Mesh } from '../../../engine/index.js';
+import { Animator, type Entity } from '../../../engine/index.js';
 import {
   type Bounds,
   builtInShader,
@@ -12,6 +12,7 @@ import {
   packArrays,
   type RenderContext,
   ResourceCache,
+  Surface,
 } from '../../../engine/toolkit.js';
 import { clusterCountOf, clusterOrder } from '../culling/cluster-order.js';
 import { ClusterRecord } from '../culling/layout.js';
@@ -131,12 +132,12 @@ export class PebblePass implements GeometryPass {
 
   private rebuild(): void {
     const { world } = this.context;
-    const entities = world.query(Pebbles, Mesh);
+    const entities = world.query(Pebbles);
     this.details.watch(entities);
     const runs = entities.flatMap((entity) => {
       const paving = world.loaded(entity, Pebbles);
       return paving?.sites.count && this.details.mayGrow(entity, paving.settings)
-        ? [this.createRun(entity, world.loaded(entity, Mesh) as MeshAsset, paving)]
+        ? [this.createRun(entity, world.loaded(entity, Surface) as MeshAsset, paving)]
         : [];
     });
     const tables = this.tables.assign(runs);

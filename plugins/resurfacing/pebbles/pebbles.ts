@@ -1,5 +1,5 @@
-import { defineComponent, field, Material, Mesh, z } from '../../../engine/index.js';
-import { type Finish, orTypeName } from '../../../engine/toolkit.js';
+import { defineComponent, field, Material, z } from '../../../engine/index.js';
+import { type Finish, orTypeName, Surface } from '../../../engine/toolkit.js';
 import { ChainMail } from '../chain-mail.js';
 import { colorJitterFields, commonFields } from '../common-fields.js';
 import { nextId } from '../growth.js';
@@ -70,7 +70,7 @@ export interface Paving {
 
 export const Pebbles = defineComponent({
   name: 'pebbles',
-  description: "Grows a pebble on each face of the entity's mesh, shaped by the face's outline.",
+  description: "Grows a pebble on each face of the entity's mesh or isosurface, shaped by the face's outline.",
   schema,
   presets: {
     cobbles: { extrusion: 0.3, jitter: { color: 0.45, hue: 0.04 }, material: { color: '#7d7770', roughness: 0.5 } },
@@ -98,10 +98,10 @@ export const Pebbles = defineComponent({
       material: { color: '#1d7fa8', roughness: 0.12 },
     },
   },
-  needs: [Mesh],
+  needs: [Surface],
   reads: [Material, Resurface, ChainMail],
   load: async (settings, context): Promise<Paving> => {
-    const mesh = context.loaded(Mesh);
+    const mesh = context.loaded(Surface);
     const sites = await context.share(
       JSON.stringify(['pebbles', mesh.key, selectionKey(settings, context)]),
       async () => {

@@ -1,10 +1,11 @@
-import { type LoadContext, Material, Mesh } from '../../../engine/index.js';
+import { type LoadContext, Material } from '../../../engine/index.js';
 import {
   baseColorAt,
   DEFAULT_FINISH,
   type Finish,
   type MeshAsset,
   packColor,
+  Surface,
   type Texture,
 } from '../../../engine/toolkit.js';
 import type { CommonFields } from '../common-fields.js';
@@ -31,7 +32,7 @@ function baseTexture(context: LoadContext): Texture | undefined {
 /** Whether the base mesh shows the colours of its own file's materials. */
 function hasOwnColors(context: LoadContext): boolean {
   const { color, colorTexture } = context.loaded(Material)?.written ?? {};
-  return context.loaded(Mesh).materials !== undefined && color === undefined && colorTexture === undefined;
+  return context.loaded(Surface).materials !== undefined && color === undefined && colorTexture === undefined;
 }
 
 /** The material of what grows, apart from the colour that varies from place to place. */

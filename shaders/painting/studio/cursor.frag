@@ -10,7 +10,7 @@ layout(location = 0) out vec4 radiance;
 void main() {
   Frame frame = push.frame.at[0];
   Surface surface = readSurface(frame);
-  vec3 spoke = surface.position - (push.center - frame.eye);
+  vec3 spoke = surface.position - fromEye(frame, push.center, push.centerRemainder);
   float pixel = surface.distance / frame.pixelsPerUnit;
   float reach = length(spoke);
   // A pixel covers more of a surface that slopes away.

@@ -3,8 +3,8 @@
 struct CursorPush {
   FrameArray frame;
   vec3 center;
+  vec3 centerRemainder;
   float radius;
   vec3 color;
-  uint padding;
 };
 DECLARE_ARRAY(CursorPushArray, CursorPush, 8);
