@@ -225,3 +225,22 @@ test('a light without shadows takes no map, and many lights with them still fit'
   expect(differingPixels(shadowed, plain, 0.1)).toBeGreaterThan(1000);
   expect((await app.statistics()).memory.imageBytes).toBe(memory.imageBytes);
 });
+
+test('an area light whose own box is in view leaves the shadows of other lights as they are', async () => {
+  const target = [0, 0.6, 0];
+  const sphere = new Sphere(new Vector3(...target), 0.5);
+  const sun = lamp([2, 4, 1], { intensity: 1.5 });
+  const panel = {
+    transform: { position: [1.5, 1.5, -1], lookAt: target, scale: 0.3 },
+    areaLight: {
+      polygon: [
+        [-1, -1],
+        [1, -1],
+        [0, 1],
+      ],
+      intensity: 1e-3,
+    },
+  };
+  const pixels = await litShares([0.4, 1.7, 4], sun, [panel, floor(5), ball(sphere)], target);
+  expect(pixels.filter(({ share }) => share < 0.1).length).toBeGreaterThan(300);
+});

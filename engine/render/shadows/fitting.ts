@@ -49,6 +49,8 @@ const SUN_DISTANCE = 200;
 const WIDEST_SLOPE = 1.45;
 /** A soft shadow's filter reaches at most this share of its map's width. */
 const WIDEST_BLUR = 0.12;
+/** Of the depth of the view. */
+const TOUCHING = 1e-7;
 const LEAST_MARGIN = 3;
 const LEAST_TEXELS = 192;
 
@@ -157,12 +159,14 @@ function cascades(source: Source, scene: readonly Solid[], receivers: Receivers)
 /** The map for the receivers that lie within `slope` of an axis, cropped to them. */
 function face(source: Source, axes: Axes, slope: number, receivers: Receivers, mostTexels: number): ShadowLens[] {
   const view = { ...axes, eye: source.position as Vec3 };
-  const [distanceOf, fromCamera] = [distanceFrom(view), distanceFrom(receivers.camera)];
+  const [alongAxis, fromCamera] = [distanceFrom(view), distanceFrom(receivers.camera)];
   const inView = clipSolids(receivers.solids, sidesOf(view, slope, slope));
-  const [, farthest] = rangeOf(inView, distanceOf);
-  if (!(farthest > 0)) return [];
+  const [, farthest] = rangeOf(inView, alongAxis);
+  // A lamp's own box touches its source, and only rounding tells which side of it that box is on.
+  if (!(farthest > TOUCHING * receivers.range[1])) return [];
   const near = farthest * 1e-5;
   const solids = clipSolids(inView, slab(view, near));
+  const distanceOf = (corner: Vec3): number => Math.max(alongAxis(corner), near);
   const [nearest] = rangeOf(solids, distanceOf);
   const rectangle = [axes.right, axes.up].map((axis) =>
     rangeOf(solids, (corner) => vec3.dot(between(view.eye, corner), axis) / distanceOf(corner)),
