@@ -21,7 +21,7 @@ export {
   type Vec3,
   vertexCount,
 } from './geometry/polygon-mesh.js';
-export { seededRandom } from './geometry/random.js';
+export { mixBits, seededRandom } from './geometry/random.js';
 export { continuesUvs } from './geometry/seams.js';
 export { shadingNormals } from './geometry/shading-normals.js';
 export { tangentField } from './geometry/tangent-field.js';
@@ -49,6 +49,7 @@ export { compileGlsl, GlslError, type GlslOptions, recompileBuiltIn } from './re
 export { FrameRecord, HalfEdgeRecord } from './render/layout.js';
 export { packMaterial } from './render/pack-material.js';
 export {
+  type DetailView,
   type Frame,
   type FrameImages,
   type FrameStyle,

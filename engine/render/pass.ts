@@ -89,6 +89,16 @@ export interface GeometryFrame extends Frame {
   pyramid: bigint;
 }
 
+/** The camera by which a frame's levels of detail are chosen, also for its shadow maps. */
+export interface DetailView {
+  /** In the world. */
+  eye: Vec3;
+  /** The size in pixels of one unit at a distance of one. */
+  pixelsPerUnit: number;
+  /** True in a viewer's previews, where a choice made for an earlier camera is better than a wait. */
+  mayLag: boolean;
+}
+
 /** Draws all entities of one component type into the G-buffer, in one batch. */
 export interface GeometryPass {
   /** Its key in the statistics' `draws`. */
@@ -97,6 +107,10 @@ export interface GeometryPass {
   castsShadows?: boolean;
   /** Uploads and computes what has changed. It runs once per frame, and with no style before an export. */
   prepare(style?: FrameStyle): void | Promise<void>;
+  /** For a pass that chooses levels of detail on the CPU. It runs after `prepare`, before any view is drawn. */
+  chooseDetail?(view: DetailView): void;
+  /** Grows when what it draws changes though no component has. Shadow maps, `bounds` and a viewer's picture follow. */
+  readonly contentVersion?: number;
   /** Those of `PHASES` in which `cull` and `draw` are called; by default the first. It is read after `prepare`. */
   phases?: readonly number[];
   /** Records compute work for the `draw` of the same phase. Barriers come before and after it. */
@@ -108,6 +122,8 @@ export interface GeometryPass {
   bounds?(): Iterable<[Entity, Bounds]>;
   /** How much it generates at full resolution, for the statistics' `storedBytes`. */
   fullSize?(): { vertices: number; triangles: number };
+  /** Keys of its own for the last frame's statistics. */
+  statistics?(): object | undefined;
   /** What it draws, at full resolution. The arrays become the caller's. */
   export?(options: { instanced: boolean }): AsyncIterable<[Entity, ExportedMesh]>;
 }

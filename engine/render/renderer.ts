@@ -13,7 +13,16 @@ import { GeometryStage } from './geometry-stage.js';
 import { COUNTER_WORDS, FrameRecord, PICKING } from './layout.js';
 import { LightingStage } from './lighting-stage.js';
 import { MeshBuffers } from './mesh-buffers.js';
-import type { Frame, FrameImages, FrameStyle, GeometryPass, ImagePass, Passes, RenderContext } from './pass.js';
+import type {
+  DetailView,
+  Frame,
+  FrameImages,
+  FrameStyle,
+  GeometryPass,
+  ImagePass,
+  Passes,
+  RenderContext,
+} from './pass.js';
 import { type Hit, hitOf, pixelLens } from './picking.js';
 import { outlineOf } from './posing/framing.js';
 import { Poses } from './posing/poses.js';
@@ -25,7 +34,7 @@ import { ShadowMaps } from './shadows/shadow-maps.js';
 import { readCounters, type Statistics, storedBytesOf, sumByName } from './statistics.js';
 import { Targets } from './targets.js';
 import { TransformBuffer } from './transform-buffer.js';
-import type { Lens, Viewpoint } from './viewpoint.js';
+import { type Lens, projectionOf, type Viewpoint } from './viewpoint.js';
 
 /** The views that need nothing but the ordinary G-buffer. */
 const PLAIN_VIEWS = ['shaded', 'mask', 'normals', 'depth'];
@@ -42,6 +51,8 @@ export interface Shot {
   range?: readonly [number, number];
   /** Blends the picture with the last such one. While `moving`, each frame also has other samples. */
   history?: 'moving' | 'settling';
+  /** Lets passes draw with the levels of detail of an earlier camera. `isOutdated` tells when they have caught up. */
+  mayLag?: boolean;
   onProgress?: (share: number) => void;
 }
 
@@ -52,6 +63,7 @@ interface SubmittedFrame {
   environment: Environment;
   viewpoint: Viewpoint;
   frozen?: Lens;
+  detail: DetailView;
   samplesDone: number;
   output: GpuImage;
   draws: Record<string, number>;
@@ -79,6 +91,7 @@ export class Renderer {
   private readonly record: GpuBuffer;
   private readonly counters: GpuBuffer;
   private last?: SubmittedFrame;
+  private drawnVersion = 0;
 
   constructor(
     private readonly gpu: Gpu,
@@ -115,6 +128,11 @@ export class Renderer {
     this.counters = gpu.createBuffer(COUNTER_WORDS * 4);
   }
 
+  /** Whether a pass has something else to draw than in the last frame, though no component has changed. */
+  get isOutdated(): boolean {
+    return this.passVersion() !== this.drawnVersion;
+  }
+
   /** Returns the function that takes the passes out again, and frees all that they have made. */
   addPasses({ surfaces = [], geometry = [], lighting = [], post = [] }: Passes): () => void {
     const { gpu, dispose } = scopeOf(this.gpu);
@@ -140,7 +158,7 @@ export class Renderer {
     this.poses.update();
     await this.details.prepare();
     for (const pass of [...this.geometry, ...this.lighting.passes, ...this.post]) await pass.prepare?.(style);
-    this.extent.noteChanges(this.details.version);
+    this.extent.noteChanges(this.details.version + this.passVersion());
     this.transforms.update(this.world);
     this.meshBuffers.sweep();
   }
@@ -149,10 +167,12 @@ export class Renderer {
   async render(settings: RenderSettings, environment: Environment, shot: Shot = {}): Promise<void> {
     const { gpu } = this;
     const { size, samples, view, pipeline, hdr } = settings;
-    const { fullSize = size, range: [first, end] = [0, samples], history, onProgress } = shot;
+    const { fullSize = size, range: [first, end] = [0, samples], history, mayLag = false, onProgress } = shot;
     await gpu.ready();
     const start = performance.now();
     const style = { view, pipeline, isDiagnostic: !PLAIN_VIEWS.includes(view) };
+    // Also here, so that a viewer does not try a frame that fails again and again.
+    this.drawnVersion = this.passVersion();
     await this.prepare(style);
     const targets = fullSize[1] === size[1] ? this.targets : this.previewTargets;
     targets.resize(size);
@@ -162,6 +182,10 @@ export class Renderer {
     const output = targets.get(hdr ? 'linear' : 'display');
     const viewpoint = shot.viewpoint ?? this.camera.viewpoint(fullSize[0] / fullSize[1]);
     const { frozen } = shot;
+    const { eye, pixelsPerUnit } = projectionOf(frozen ?? { viewpoint, size, shift: [0, 0] });
+    const detail = { eye, pixelsPerUnit, mayLag };
+    this.chooseDetail(detail);
+    this.drawnVersion = this.passVersion();
     const shared = this.sharedFields(settings, environment, viewpoint);
     const [surfaces, depth, radiance] = [targets.get('surfaces'), targets.get('depth'), targets.get('radiance')];
     // An input has to be bound even where no shader reads it.
@@ -210,17 +234,18 @@ export class Renderer {
     }));
     // A failure reaches whoever next waits for the GPU.
     finished.catch(() => {});
-    this.last = { settings, environment, viewpoint, frozen, samplesDone: end, output, draws, finished };
+    this.last = { settings, environment, viewpoint, frozen, detail, samplesDone: end, output, draws, finished };
   }
 
   /** Draws one pixel of the last frame again, with numbers in place of colours. `size` is that of the picture whose pixel it is. */
   async pick(x: number, y: number, size = this.lastFrame().settings.size): Promise<Hit | undefined> {
     const { gpu, pickTargets } = this;
-    const { settings, environment, viewpoint, frozen } = this.lastFrame();
+    const { settings, environment, viewpoint, frozen, detail } = this.lastFrame();
     const lens = pixelLens(viewpoint, size, x, y);
     if (!lens) return undefined;
     const style = { view: 'id', pipeline: settings.pipeline, isDiagnostic: true };
     await this.prepare(style);
+    this.chooseDetail(detail);
     pickTargets.resize(lens.size);
     const images = { surfaces: pickTargets.get('surfaces'), depth: pickTargets.get('depth') };
     const record = this.recordOf(this.sharedFields(settings, environment, viewpoint), lens, frozen);
@@ -270,6 +295,7 @@ export class Renderer {
       ...times,
       memory: { bufferBytes: gpu.usage.bufferBytes, imageBytes: gpu.usage.imageBytes, storedBytes },
       ...(await this.details.statistics()),
+      ...Object.assign({}, ...this.geometry.map((pass) => pass.statistics?.())),
       validationErrors: gpu.validationMessages.length,
     };
   }
@@ -277,6 +303,15 @@ export class Renderer {
   lastFrame(): SubmittedFrame {
     if (!this.last) throw new Error('no frame has been rendered yet');
     return this.last;
+  }
+
+  private passVersion(): number {
+    return this.geometry.reduce((sum, { contentVersion = 0 }) => sum + contentVersion, 0);
+  }
+
+  private chooseDetail(view: DetailView): void {
+    for (const pass of this.geometry) pass.chooseDetail?.(view);
+    this.extent.noteChanges(this.details.version + this.passVersion());
   }
 
   /** What all the views of a frame share of the `Frame` record. */

@@ -44,13 +44,17 @@ export class Painter {
   /** Draws the next piece, if there is any, and waits for it. It starts again when one of `looks` has changed. */
   async draw(looks: readonly string[]): Promise<{ statistics: Statistics; isRefined: boolean } | undefined> {
     const { app, refinement, settings, frozen } = this;
-    const environment = await app.useGraphics((_, current) => current);
+    const { environment, isOutdated } = await app.useGraphics(({ renderer }, current) => ({
+      environment: current,
+      isOutdated: renderer.isOutdated,
+    }));
     this.followSceneCamera();
     const viewpoint = this.controls.override;
-    if (this.changes.poll([environment, settings, viewpoint, frozen, ...looks])) refinement.restart();
+    if (this.changes.poll([environment, settings, viewpoint, frozen, ...looks]) || isOutdated) refinement.restart();
     const part = refinement.next(settings, performance.now());
     if (!part) return undefined;
-    const shot = { viewpoint, frozen, fullSize: settings.size, range: part.range, history: historyOf(part, settings) };
+    const history = historyOf(part, settings);
+    const shot = { viewpoint, frozen, fullSize: settings.size, range: part.range, history, mayLag: part.isPreview };
     try {
       await app.useGraphics(({ renderer }) => renderer.render(part.settings, environment, shot), true);
     } catch (error) {
