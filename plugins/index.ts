@@ -2,4 +2,4 @@
 export { AreaLight } from './area-lights/index.js';
 export { Brush, type Canvas, canvasOf, Paint, type StrokeInput } from './painting/index.js';
 export { ChainMail, Pebbles, Resurface } from './resurfacing/index.js';
-export { Isosurface } from './volumes/index.js';
+export { Isosurface, type VoxelField, Voxels, voxelsOf } from './volumes/index.js';

@@ -1,10 +1,20 @@
 import { definePlugin } from '../../engine/index.js';
 import { Isosurface } from './isosurface/isosurface.js';
+import { VoxelPass } from './voxels/drawing/voxel-pass.js';
+import { Voxels, voxelsOf } from './voxels/voxels.js';
 
-export { Isosurface };
+export type { VoxelField } from './voxels/field.js';
+export { Isosurface, Voxels, voxelsOf };
+
+declare module '../../engine/index.js' {
+  interface Statistics {
+    /** Where any entity has voxels: their exposed faces at full detail, and the bricks that LOD chose, before culling. */
+    voxels?: { exposedFaces: number; selectedBricks: number; octreeBytes: number };
+  }
+}
 
 export const volumes = definePlugin({
   name: 'volumes',
-  components: [Isosurface],
-  passes: { geometry: [] },
+  components: [Isosurface, Voxels],
+  passes: { geometry: [(context) => new VoxelPass(context)] },
 });

@@ -1,0 +1,101 @@
+import { type Entity, Material } from '../../../../engine/index.js';
+import {
+  type Bounds,
+  Finish,
+  type GpuBuffer,
+  GrowingBuffer,
+  packMaterial,
+  type RenderContext,
+  ResourceCache,
+  type StructValue,
+} from '../../../../engine/toolkit.js';
+import type { VoxelField } from '../field.js';
+import type { Heap } from '../octree/heap.js';
+import { pixelErrorOf, Voxels } from '../voxels.js';
+import { HeapCopy } from './heap-copy.js';
+import { VoxelFieldRecord } from './layout.js';
+
+const FINISH_FIELDS = Object.keys(Finish.shape);
+
+/** An entity that has voxels to draw. */
+export interface ShownField {
+  entity: Entity;
+  field: VoxelField;
+  bounds: Bounds;
+  pixelError: number;
+  /** The fields of its `material` that take the place of the palette's. */
+  written: Partial<Finish>;
+}
+
+/** Keeps all entities' octrees, palettes and records on the GPU. */
+export class FieldTable {
+  /** Another array after any change. */
+  shown: readonly ShownField[] = [];
+  /** What their octrees take. */
+  bytes = 0;
+  /** The exposed faces of all their voxels. */
+  faces = 0;
+  private readonly records: GrowingBuffer;
+  private readonly heaps = new ResourceCache<Heap, HeapCopy>();
+  private readonly materials = new ResourceCache<string, GpuBuffer>();
+  private fields: VoxelField[] = [];
+  private componentVersion = -1;
+  private seenRevisions = 0;
+  private earlierEdits = 0;
+
+  constructor(private readonly context: RenderContext) {
+    this.records = new GrowingBuffer(context.gpu);
+  }
+
+  get address(): bigint {
+    return this.records.address;
+  }
+
+  /** Grows with every edit of any entity. */
+  get edits(): number {
+    return this.earlierEdits + this.revisions() - this.seenRevisions;
+  }
+
+  update(): void {
+    const { world, gpu } = this.context;
+    const componentVersion = world.version(Voxels, Material);
+    if (componentVersion === this.componentVersion && this.revisions() === this.seenRevisions) return;
+    const fields: VoxelField[] = [];
+    const shown: ShownField[] = [];
+    const records: StructValue<typeof VoxelFieldRecord>[] = [];
+    for (const entity of world.query(Voxels)) {
+      const [value, loaded] = [world.get(entity, Voxels), world.loaded(entity, Voxels)];
+      if (!value || !loaded) continue;
+      const { field } = loaded;
+      fields.push(field);
+      const { bounds } = field;
+      if (!bounds) continue;
+      const given = Object.entries(world.loaded(entity, Material)?.written ?? {});
+      const written: Partial<Finish> = Object.fromEntries(given.filter(([name]) => FINISH_FIELDS.includes(name)));
+      const materials = this.materials.get(`${field.source.id} ${JSON.stringify(written)}`, () =>
+        gpu.createBuffer(Uint32Array.from(field.source.palette.flatMap((own) => packMaterial({ ...own, ...written })))),
+      );
+      shown.push({ entity, field, bounds, written, pixelError: pixelErrorOf(value.lod) });
+      const flags = { isCulled: +value.cull, hasOwnColors: +!written.color };
+      records.push({ heap: 0n, materials: materials.address, entity, low: bounds.min, high: bounds.max, ...flags });
+    }
+    // Only now, since refreshing one tree may outgrow the buffer that it shares with another.
+    const trees = shown.map(({ field }) => field.tree);
+    const copies = trees.map(({ heap }) => this.heaps.get(heap, () => new HeapCopy(gpu, heap)));
+    for (const [index, copy] of copies.entries()) records[index].heap = copy.update();
+    if (records.length > 0) this.records.update(VoxelFieldRecord.packAll(records));
+    this.heaps.sweep();
+    this.materials.sweep();
+    this.bytes = [...new Set(copies)].reduce((sum, { bytes }) => sum + bytes, 0);
+    this.faces = trees.reduce((sum, { faces }) => sum + faces, 0);
+    this.earlierEdits = this.edits;
+    this.fields = fields;
+    this.seenRevisions = this.revisions();
+    this.shown = shown;
+    this.componentVersion = componentVersion;
+  }
+
+  private revisions(): number {
+    return this.fields.reduce((sum, { revision }) => sum + revision, 0);
+  }
+}

@@ -1,0 +1,98 @@
+import { DrawCommand, FrameRecord, GpuStruct, glslHeader, pointerTo } from '../../../../engine/toolkit.js';
+import { KeptRecord } from '../../drawing/layout.js';
+import { BRICK_NODE_SHIFT, BRICKS_PER_CLUSTER } from '../detail/select.js';
+import { LEVEL_MASK, NODE } from '../octree/node.js';
+
+/** Each has four vertices, and which of them are kept has to fit a word. */
+export const FACES_PER_GROUP = 32;
+/** A cell shows at most three faces to one eye. */
+export const MOST_CLUSTER_FACES = BRICKS_PER_CLUSTER * 64 * 3;
+export const EXPORT_GROUP_SIZE = 64;
+
+/** One entity. Corners here and below are signed, in voxels. */
+export const VoxelFieldRecord = new GpuStruct('VoxelField', {
+  heap: pointerTo('uint'),
+  /** By palette index, as `packMaterial` gives them. */
+  materials: pointerTo('uvec3'),
+  entity: 'uint',
+  low: 'uvec3',
+  high: 'uvec3',
+  isCulled: 'uint',
+  /** 0 where the entity's material gives one colour to all. */
+  hasOwnColors: 'uint',
+});
+
+/** As `select` writes them. */
+const VoxelCluster = new GpuStruct('VoxelCluster', {
+  firstBrick: 'uint',
+  brickCount: 'uint',
+  field: 'uint',
+  /** A bit for each side that some face looks to. */
+  facing: 'uint',
+  low: 'uvec3',
+  high: 'uvec3',
+});
+
+const BrickFaces = new GpuStruct('BrickFaces', {
+  node: 'uint',
+  /** The number of faces in the cluster's bricks before it. */
+  firstFace: 'uint',
+  /** For each axis: the cells that show the eye a face. */
+  alongX: 'uvec2',
+  alongY: 'uvec2',
+  alongZ: 'uvec2',
+});
+
+/** What one view has to draw of a cluster: a task's payload. */
+export const ClusterFaces = new GpuStruct('ClusterFaces', {
+  /** From a corner's offset from the anchor, which lies near the eye so that floats keep it exact. */
+  projection: 'mat4',
+  anchor: 'uvec3',
+  /** The voxel that the eye is in. */
+  eye: 'uvec3',
+  /** Packed, for the lower and the upper side of each axis. */
+  lowerNormals: 'uvec3',
+  upperNormals: 'uvec3',
+  field: 'uint',
+  faceCount: 'uint',
+  bricks: { item: BrickFaces, length: BRICKS_PER_CLUSTER },
+});
+
+export const VoxelPush = new GpuStruct('VoxelPush', {
+  frame: pointerTo(FrameRecord),
+  pyramid: pointerTo('float'),
+  fields: pointerTo(VoxelFieldRecord),
+  clusters: pointerTo(VoxelCluster),
+  bricks: pointerTo('uint'),
+  kept: KeptRecord,
+  /** For the vertex route: one of each for every kept cluster. */
+  faces: pointerTo(ClusterFaces),
+  draws: pointerTo(DrawCommand),
+  /** The distances from the eye at which the first two phases end. */
+  phaseEnds: 'vec2',
+  clusterCount: 'uint',
+  phase: 'uint',
+});
+
+export const ExportedFace = new GpuStruct('ExportedFace', {
+  /** Counter-clockwise from outside. */
+  a: 'vec3',
+  b: 'vec3',
+  c: 'vec3',
+  d: 'vec3',
+  normal: 'vec3',
+  index: 'float',
+});
+
+export const VoxelExportPush = new GpuStruct('VoxelExportPush', {
+  field: pointerTo(VoxelFieldRecord),
+  /** Each brick, with the number of faces before it. */
+  bricks: pointerTo('uvec2'),
+  faces: pointerTo(ExportedFace),
+  brickCount: 'uint',
+});
+
+export const VOXEL_HEADER = glslHeader(
+  { ...NODE, LEVEL_MASK, BRICK_NODE_SHIFT, BRICKS_PER_CLUSTER, FACES_PER_GROUP, EXPORT_GROUP_SIZE },
+  [DrawCommand, VoxelFieldRecord, VoxelCluster, BrickFaces, ClusterFaces, VoxelPush, ExportedFace, VoxelExportPush],
+);

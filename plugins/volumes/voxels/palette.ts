@@ -1,0 +1,31 @@
+import { DEFAULT_FINISH, type Finish, packColor, srgbToLinear, type Vec3 } from '../../../engine/toolkit.js';
+import type { VoxMaterial } from '../vox/palette.js';
+
+/** A finish for each of the 256 indices. That of 0, which is empty, is never seen. */
+export type Palette = readonly Finish[];
+
+/** What MagicaVoxel calls diffuse. */
+export const MATTE: Finish = { ...DEFAULT_FINISH, roughness: 0.9, specular: 0.3 };
+
+const within = (value: number, most: number): number => Math.min(Math.max(value, 0), most);
+
+/** Glass is drawn opaque and polished, since a voxel behind another is never emitted. */
+function finishOf(color: Vec3, material?: VoxMaterial): Finish {
+  if (!material || !['metal', 'glass', 'blend', 'emit'].includes(material.type)) return { ...MATTE, color };
+  const glow = within(material.emission, 1) * 2 ** (1 + within(material.flux, 4));
+  if (material.type === 'emit') return { ...MATTE, color, emissive: color.map((value) => value * glow) as Vec3 };
+  return { ...DEFAULT_FINISH, color, metallic: within(material.metallic, 1), roughness: within(material.roughness, 1) };
+}
+
+/** From the sRGB and alpha bytes of a .vox file. */
+export function paletteOf(bytes: Uint8Array, materials = new Map<number, VoxMaterial>()): Palette {
+  return Array.from({ length: 256 }, (_, index) => {
+    const color = [0, 1, 2].map((channel) => srgbToLinear(bytes[4 * index + channel] / 255)) as Vec3;
+    return finishOf(color, materials.get(index));
+  });
+}
+
+/** The form in which an octree merges colours. */
+export function cellWordsOf(palette: Palette): Int32Array {
+  return Int32Array.from(palette, ({ color }, index) => packColor(color, index / 255));
+}

@@ -1,0 +1,40 @@
+import { field } from '../../../../engine/index.js';
+import type { Finish, Vec3 } from '../../../../engine/toolkit.js';
+import { MATTE, type Palette } from '../palette.js';
+
+/** Each kind of ground has so many indices, which run through its colours. */
+const SHADES = 32;
+
+const KINDS = {
+  water: { colors: ['#5fb8ad', '#2b8a9c', '#17607f', '#0f4468'], roughness: 0.16, specular: 1 },
+  sand: { colors: ['#a8966c', '#d6c496'] },
+  grass: { colors: ['#3c6428', '#5a8230', '#82963e', '#9a9254'] },
+  rock: { colors: ['#4a4542', '#6b635c', '#91867a'] },
+  snow: { colors: ['#d5dde8', '#f4f6fa'], roughness: 0.6 },
+  needles: { colors: ['#18351f', '#2a4f26', '#4a6b2a'] },
+  wood: { colors: ['#3a2a1c', '#5a4028'] },
+} satisfies Record<string, Partial<Finish> & { colors: string[] }>;
+
+/** The first palette index of each kind. */
+export const GROUND = Object.fromEntries(Object.keys(KINDS).map((name, at) => [name, 1 + at * SHADES])) as Record<
+  keyof typeof KINDS,
+  number
+>;
+
+/** The index at a share of the way through a kind's colours. */
+export const shadeOf = (first: number, share: number): number =>
+  first + Math.min(Math.max((share * SHADES) | 0, 0), SHADES - 1);
+
+export const isKind = (index: number, first: number): boolean => index >= first && index < first + SHADES;
+
+export function terrainPalette(): Palette {
+  const shades = Object.values(KINDS).flatMap(({ colors, ...finish }) => {
+    const stops = colors.map((color) => field.color.parse(color));
+    return Array.from({ length: SHADES }, (_, shade): Finish => {
+      const place = (shade / SHADES) * (stops.length - 1);
+      const [from, to] = stops.slice(Math.floor(place));
+      return { ...MATTE, ...finish, color: from.map((value, at) => value + (to[at] - value) * (place % 1)) as Vec3 };
+    });
+  });
+  return Array.from({ length: 256 }, (_, index) => shades[index - 1] ?? MATTE);
+}

@@ -1,0 +1,82 @@
+import { defineComponent, type Entity, field, InputError, type World, z } from '../../../engine/index.js';
+import { Finish } from '../../../engine/toolkit.js';
+import { VoxelField } from './field.js';
+import { MATTE } from './palette.js';
+import { emptySource, terrainSource, type VoxelSource, voxSource } from './source.js';
+import { Terrain } from './terrain/terrain.js';
+
+const DEFAULT_PIXEL_ERROR = 4;
+
+const Lod = z.union([
+  z.boolean(),
+  z.strictObject({
+    pixelError: z
+      .number()
+      .gt(0)
+      .max(100)
+      .default(DEFAULT_PIXEL_ERROR)
+      .describe('How wide a merged cube may be, in pixels.'),
+  }),
+]);
+
+/** Zero where LOD is off. */
+export function pixelErrorOf(lod: z.output<typeof Lod>): number {
+  return typeof lod === 'object' ? lod.pixelError : lod ? DEFAULT_PIXEL_ERROR : 0;
+}
+
+export interface LoadedVoxels {
+  /** Says where the voxels came from. While it stays, so do the edits. */
+  key: string;
+  field: VoxelField;
+}
+
+export const Voxels = defineComponent({
+  name: 'voxels',
+  givesWay: true,
+  description: 'Cubes of one unit, from a MagicaVoxel file or a generated terrain. With neither, it starts empty.',
+  schema: z
+    .strictObject({
+      src: field.path.optional().describe('A `.vox` file, which is turned from Z-up to Y-up.'),
+      generate: Terrain.optional().describe('A terrain that stands on y = 0, centred on the origin.'),
+      palette: z
+        .array(z.union([field.color.transform((color): Finish => ({ ...MATTE, color })), Finish]))
+        .max(255)
+        .default([])
+        .describe(
+          'Takes the place of the palette from index 1 on: colours, or the fields of `material` without textures.',
+        ),
+      lod: Lod.default(true).describe('Merges voxels that are small on screen: `false`, `true` or `{ pixelError }`.'),
+      cull: z
+        .boolean()
+        .default(true)
+        .describe('Skips what is outside the view or hidden. It never changes the picture.'),
+    })
+    .refine(({ src, generate }) => !(src && generate), { path: ['generate'], error: 'cannot be given with src' }),
+  load: async ({ src, generate, palette }, context): Promise<LoadedVoxels> => {
+    const file = src && context.resolve(src);
+    const key = `voxels:${JSON.stringify([file, generate, palette])}`;
+    const make = async (): Promise<VoxelSource> => {
+      if (!file && !generate) return emptySource(palette);
+      const report = (share: number): void => context.report('Building voxels', share);
+      try {
+        return generate ? terrainSource(generate, palette, report) : await voxSource(file as string, palette, report);
+      } finally {
+        report(1);
+      }
+    };
+    const source = await context.at([src ? 'src' : 'generate'], () => context.share(key, make));
+    const previous = context.previous as LoadedVoxels | undefined;
+    return previous?.key === key ? previous : { key, field: new VoxelField(source) };
+  },
+});
+
+/** The voxels of an entity. A component that was set from code loads with the next step or frame. */
+export function voxelsOf(world: World, entity: Entity): VoxelField {
+  const voxels = world.loaded(entity, Voxels)?.field;
+  if (!voxels) {
+    const cause = world.get(entity, Voxels) ? 'they have not loaded yet; await a step first' : 'it has none';
+    throw new InputError(`the voxels of entity ${world.nameOf(entity) ?? entity} cannot be reached: ${cause}`);
+  }
+  voxels.matrix = () => world.matrixOf(entity);
+  return voxels;
+}

@@ -1,0 +1,14 @@
+#version 460
+// Stands in for the task shader where vertex shaders draw: each kept cluster becomes one draw.
+#extension GL_GOOGLE_include_directive : require
+#include "volumes/voxels/view.glsl"
+
+#define GATHERED push.faces.at[groupIndex()]
+#include "volumes/voxels/gather.glsl"
+
+void main() {
+  uint faceCount = gather(groupIndex());
+  if (gl_LocalInvocationIndex > 0 || faceCount == 0) return;
+  push.draws.at[groupIndex()] = DrawCommand(6 * faceCount, 1, 0, 0, groupIndex());
+  count(push.frame.at[0], COUNTER_TRIANGLES_RASTERIZED, 2 * faceCount);
+}

@@ -1,0 +1,59 @@
+// The work of a task: finds the faces that a cluster's bricks show. `GATHERED` names the `ClusterFaces` to fill.
+#include "render/gbuffer.glsl"
+
+layout(local_size_x = BRICKS_PER_CLUSTER) in;
+const uint ROW = 8;
+shared uint brickCounts[BRICKS_PER_CLUSTER];
+shared uint rowCounts[BRICKS_PER_CLUSTER / ROW];
+
+// The box round the cells that have a face, which is often far smaller than the brick.
+bool areFacesHidden(Frame frame, VoxelField field, FieldView view, BrickFaces faces) {
+  uvec2 cells = faces.alongX | faces.alongY | faces.alongZ;
+  uint plane = (cells.x | cells.y) & 0xffffu | (cells.x | cells.y) >> 16;
+  uvec3 used = uvec3((plane | plane >> 4 | plane >> 8 | plane >> 12) & 15, plane, 0);
+  used.z = uint((cells.x & 0xffffu) != 0) | uint(cells.x > 0xffffu) << 1 | uint((cells.y & 0xffffu) != 0) << 2 | uint(cells.y > 0xffffu) << 3;
+  ivec3 first = findLSB(used) >> ivec3(0, 2, 0), last = findMSB(used) >> ivec3(0, 2, 0);
+  Brick brick = brickAt(field.heap, faces.node);
+  return isBoxHidden(frame, view, brick.origin + (first << brick.level), brick.origin + (last + 1 << brick.level));
+}
+
+// Returns the number of faces. A workgroup past the end of the list has none.
+uint gather(uint slot) {
+  Frame frame = push.frame.at[0];
+  if (slot >= keptCount(push.kept)) return 0;
+  VoxelCluster cluster = push.clusters.at[keptItem(push.kept, slot)];
+  VoxelField field = push.fields.at[cluster.field];
+  FieldView view = viewOf(frame, field);
+  uint lane = gl_LocalInvocationIndex;
+  BrickFaces faces = facesOf(field.heap, push.bricks.at[cluster.firstBrick + min(lane, cluster.brickCount - 1)], view.eye);
+  uint own = lane < cluster.brickCount ? faceCountOf(faces) : 0;
+  if (own > 0 && field.isCulled != 0 && areFacesHidden(frame, field, view, faces)) own = 0;
+  brickCounts[lane] = own;
+  barrier();
+
+  [[unroll]] for (uint other = 0; other < ROW - 1; other++) faces.firstFace += other < lane % ROW ? brickCounts[lane - lane % ROW + other] : 0;
+  if (lane % ROW == ROW - 1) rowCounts[lane / ROW] = faces.firstFace + own;
+  barrier();
+
+  uint total = 0;
+  [[unroll]] for (uint row = 0; row < BRICKS_PER_CLUSTER / ROW; row++) {
+    faces.firstFace += row < lane / ROW ? rowCounts[row] : 0;
+    total += rowCounts[row];
+  }
+  if (total == 0) return 0;
+  GATHERED.bricks[lane] = faces;
+  if (lane == 0) {
+    precise mat4 projection = frame.viewProjection * mat4(mat4x3(view.axes[0], view.axes[1], view.axes[2], view.anchorPlace));
+    mat3 normals = normalMatrix(view.axes);
+#define PACKED(normal) packSurface(normal, uvec3(0)).x
+    GATHERED.lowerNormals = uvec3(PACKED(-normals[0]), PACKED(-normals[1]), PACKED(-normals[2]));
+    GATHERED.upperNormals = uvec3(PACKED(normals[0]), PACKED(normals[1]), PACKED(normals[2]));
+    GATHERED.projection = projection;
+    GATHERED.anchor = uvec3(view.anchor);
+    GATHERED.eye = uvec3(view.eye);
+    GATHERED.field = cluster.field;
+    GATHERED.faceCount = total;
+    countGeneratedTriangles(frame, 2 * total);
+  }
+  return total;
+}

@@ -1,0 +1,98 @@
+// Generated from plugins/volumes/voxels/drawing/layout.ts by `npm run shaders`.
+#define NODE_ORIGIN 0u
+#define NODE_FLAGS 3u
+#define NODE_SOLID 4u
+#define NODE_BESIDE 6u
+#define NODE_FACES 11u
+#define NODE_CELLS 12u
+#define LEVEL_MASK 31u
+#define BRICK_NODE_SHIFT 4u
+#define BRICKS_PER_CLUSTER 64u
+#define FACES_PER_GROUP 32u
+#define EXPORT_GROUP_SIZE 64u
+
+struct DrawCommand {
+  uint count;
+  uint instanceCount;
+  uint first;
+  uint vertexOffset;
+  uint firstInstance;
+};
+DECLARE_ARRAY(DrawCommandArray, DrawCommand, 4);
+
+struct VoxelField {
+  UintArray heap;
+  Uvec3Array materials;
+  uint entity;
+  uvec3 low;
+  uvec3 high;
+  uint isCulled;
+  uint hasOwnColors;
+  uint padding;
+};
+DECLARE_ARRAY(VoxelFieldArray, VoxelField, 8);
+
+struct VoxelCluster {
+  uint firstBrick;
+  uint brickCount;
+  uint field;
+  uint facing;
+  uvec3 low;
+  uvec3 high;
+};
+DECLARE_ARRAY(VoxelClusterArray, VoxelCluster, 4);
+
+struct BrickFaces {
+  uint node;
+  uint firstFace;
+  uvec2 alongX;
+  uvec2 alongY;
+  uvec2 alongZ;
+};
+DECLARE_ARRAY(BrickFacesArray, BrickFaces, 4);
+
+struct ClusterFaces {
+  mat4 projection;
+  uvec3 anchor;
+  uvec3 eye;
+  uvec3 lowerNormals;
+  uvec3 upperNormals;
+  uint field;
+  uint faceCount;
+  BrickFaces bricks[64];
+};
+DECLARE_ARRAY(ClusterFacesArray, ClusterFaces, 4);
+
+struct VoxelPush {
+  FrameArray frame;
+  FloatArray pyramid;
+  VoxelFieldArray fields;
+  VoxelClusterArray clusters;
+  UintArray bricks;
+  KeptList kept;
+  ClusterFacesArray faces;
+  DrawCommandArray draws;
+  vec2 phaseEnds;
+  uint clusterCount;
+  uint phase;
+};
+DECLARE_ARRAY(VoxelPushArray, VoxelPush, 8);
+
+struct ExportedFace {
+  vec3 a;
+  vec3 b;
+  vec3 c;
+  vec3 d;
+  vec3 normal;
+  float index;
+};
+DECLARE_ARRAY(ExportedFaceArray, ExportedFace, 4);
+
+struct VoxelExportPush {
+  VoxelFieldArray field;
+  Uvec2Array bricks;
+  ExportedFaceArray faces;
+  uint brickCount;
+  uint padding;
+};
+DECLARE_ARRAY(VoxelExportPushArray, VoxelExportPush, 8);

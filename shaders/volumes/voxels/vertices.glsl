@@ -1,0 +1,35 @@
+// From a gathered cluster, which `GATHERED` names, to what the rasteriser gets.
+#include "gpu/random.glsl"
+
+// The last brick that starts at or before a face is the one that has it.
+Face gatheredFace(VoxelField field, uint number) {
+  uint brick = 0;
+  [[unroll]] for (uint step = BRICKS_PER_CLUSTER / 2; step > 0; step /= 2) brick += GATHERED.bricks[brick + step].firstFace <= number ? step : 0;
+  BrickFaces faces = GATHERED.bricks[brick];
+  return faceAt(field, faces, number - faces.firstFace, ivec3(GATHERED.eye));
+}
+
+// `precise` makes all faces that share a corner agree to the last bit.
+vec4 clipOf(ivec3 corner) {
+  mat4 projection = GATHERED.projection;
+  vec3 offset = vec3(corner - ivec3(GATHERED.anchor));
+  precise vec4 clip = projection[3] + projection[0] * offset.x + projection[1] * offset.y + projection[2] * offset.z;
+  return clip;
+}
+
+uvec4 surfaceOf(VoxelField field, Face face) {
+  uint word = cellWordOf(field, face);
+  uvec3 material = field.materials.at[word >> 24];
+  if (face.level > 0 && field.hasOwnColors != 0) material.x = word | 0xff000000u;
+  uvec3 normals = face.isUpper ? GATHERED.upperNormals : GATHERED.lowerNormals;
+  return uvec4(face.axis == 0 ? normals.x : face.axis == 1 ? normals.y : normals.z, material);
+}
+
+// For diagnostic views: the entity, the cell, the brick, and the level above the side. They follow from places alone.
+uvec4 namesOf(VoxelField field, Face face) {
+  uvec3 origin = uvec3(brickAt(field.heap, face.node).origin);
+  uint brick = hash(hash(hash(origin.x, origin.y), origin.z), face.level);
+  return uvec4(field.entity, hash(brick, face.cell) >> 1, brick, face.level << 3 | 2 * face.axis + uint(face.isUpper));
+}
+
+vec2 uvOf(uint corner) { return vec2(corner == 1 || corner == 2, corner >= 2); }
