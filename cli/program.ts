@@ -19,6 +19,17 @@ const pipelineOption = new Option(
   'how to draw (default: mesh; without mesh shaders, vertex)',
 ).choices(PIPELINES);
 
+program
+  .command('init')
+  .description('write a starter project; it never overwrites a file')
+  .argument('[folder]', 'where to write it', '.')
+  .action(async (folder) => (await import('./init.js')).init(folder));
+
+program
+  .command('setup')
+  .description('install what this machine lacks: the Vulkan loader, GLFW and, with no GPU, a software driver')
+  .action(async () => (await import('./setup.js')).setup());
+
 withSceneFlags(program.command('view').description('show a scene or a model, and reload it when its files change'))
   .option('--size <WxH>', 'the size in pixels (default: 1280x720)', parseSize)
   .option('--headless', 'open no window and no browser; the inspector shows the picture')

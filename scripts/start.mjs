@@ -1,15 +1,10 @@
 // Runs the task that the first argument names. Old versions of Node have to get as far as the message that refuses
 // them, so this file keeps to the syntax of Node 12 and loads the tasks only after the check.
-import { isNodeTooOld, OLDEST_NODE } from './setup/node-version.mjs';
+import { refuseOldNode } from './setup/node-version.mjs';
 import { messageOf } from './setup/setup-error.mjs';
 
 async function main() {
-  if (isNodeTooOld(process.versions.node)) {
-    const oldest = `${OLDEST_NODE.major}.${OLDEST_NODE.minor}`;
-    throw new Error(
-      `Resurface needs Node ${oldest} or later, and this is ${process.versions.node}. Install a newer one.`,
-    );
-  }
+  refuseOldNode();
   const { tasks } = await import('./setup/tasks.mjs');
   const [name, ...args] = process.argv.slice(2);
   const task = Object.entries(tasks).find(([taskName]) => taskName === name);

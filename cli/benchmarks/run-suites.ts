@@ -1,28 +1,12 @@
-import { mkdtempSync, rmSync } from 'node:fs';
-import { tmpdir } from 'node:os';
 import { join, resolve } from 'node:path';
 import { chooseDevice, surveyDevices } from '../../engine/gpu/adapters.js';
 import { writeFileAtomically } from '../../engine/support/files.js';
+import { withScratchFolder } from '../../engine/support/unfinished-files.js';
 import { printable, printJson, printTable, withProgress } from '../terminal.js';
 import type { BenchFlags } from './flags.js';
 import { drawChart } from './plots/chart.js';
 import type { Report, Suite, Table } from './suite.js';
 import { goalTable, isMet, markdownOf } from './tables.js';
-
-/** Makes a folder for the time of `work`, and removes it even after Ctrl-C. */
-async function withScratchFolder<Result>(work: (folder: string) => Promise<Result>): Promise<Result> {
-  const folder = mkdtempSync(join(tmpdir(), 'resurface-bench-'));
-  const remove = (): void => rmSync(folder, { recursive: true, force: true });
-  const interrupt = (): void => {
-    remove();
-    process.kill(process.pid, 'SIGINT');
-  };
-  process.once('SIGINT', interrupt);
-  return work(folder).finally(() => {
-    process.off('SIGINT', interrupt);
-    remove();
-  });
-}
 
 function print({ title, rows, notes = [] }: Table): void {
   console.log(`\n${title}\n`);
@@ -65,7 +49,7 @@ export async function runSuites(suites: Record<string, Suite>, flags: BenchFlags
   if (!flags.json) console.log(printable(heading));
   for (const name of flags.suite ?? Object.keys(suites).filter((each) => suites[each].isDefault)) {
     const { run } = await suites[name].load();
-    const result = await withScratchFolder((folder) =>
+    const result = await withScratchFolder('resurface-bench-', (folder) =>
       withProgress(name, (report) => run({ device, size, rounds, scale, folder, report })),
     );
     reports.set(suites[name].key ?? name, result);

@@ -1,9 +1,8 @@
-import { createReadStream, mkdtempSync } from 'node:fs';
-import { tmpdir } from 'node:os';
-import { join, resolve } from 'node:path';
+import { createReadStream } from 'node:fs';
+import { join } from 'node:path';
 import { InputError, SystemError } from '../support/errors.js';
-import { writeFileAtomically } from '../support/files.js';
-import { discard, guard, type UnfinishedFile } from '../support/unfinished-files.js';
+import { checkWritable, writeFileAtomically } from '../support/files.js';
+import { withScratchFolder } from '../support/unfinished-files.js';
 import { FFMPEG_ADVICE, ffmpegEncoders, runFfmpeg } from './ffmpeg.js';
 import { type FilmFormat, filmFormatOf } from './film-formats.js';
 import type { Picture } from './picture.js';
@@ -46,7 +45,12 @@ export async function checkFilm(file: string): Promise<FilmFormat> {
 export async function saveFilm(pictures: Pictures, file: string, { fps = 24 }: FilmOptions = {}): Promise<void> {
   if (!(fps > 0 && Number.isFinite(fps))) throw new InputError(`fps must be above 0, but is ${fps}`, { file });
   const format = await checkFilm(file);
-  await writeFileAtomically(file, encode(ofOneSize(pictures, file), file, format, fps));
+  await checkWritable(file);
+  const frames = ofOneSize(pictures, file);
+  await withScratchFolder('resurface-film-', async (folder) => {
+    const film = await encode(frames, file, format, fps, folder).finally(() => frames.return());
+    await writeFileAtomically(file, createReadStream(film));
+  });
 }
 
 async function* ofOneSize(pictures: Pictures, file: string): AsyncGenerator<Frame, void> {
@@ -62,12 +66,13 @@ async function* ofOneSize(pictures: Pictures, file: string): AsyncGenerator<Fram
 }
 
 /** ffmpeg works in a scratch folder, where it can seek. It never sees the user's name, and so cannot misread it. */
-async function* encode(
+async function encode(
   pictures: AsyncGenerator<Frame, void>,
   file: string,
   format: FilmFormat,
   fps: number,
-): AsyncGenerator<Uint8Array> {
+  folder: string,
+): Promise<string> {
   const { value: first } = await pictures.next();
   if (!first) throw new InputError('a film needs at least one picture', { file });
   const frames = async function* (): AsyncGenerator<Uint8Array> {
@@ -88,19 +93,10 @@ async function* encode(
     'pipe:0',
   ];
   const passes = format.passes({ width, height, fps });
-
-  const folder = mkdtempSync(resolve(tmpdir(), 'resurface-film-'));
-  const scratch = passes.map(({ output }): UnfinishedFile => ({ path: join(folder, output), createdFolder: folder }));
   const address = (name: string): string => `file:${join(folder, name)}`;
-  scratch.forEach(guard);
-  try {
-    for (const { inputs, flags, output } of passes) {
-      const sources = inputs?.flatMap((name) => ['-i', address(name)]) ?? rawInput;
-      await runFfmpeg(file, [...sources, ...flags, address(output)], inputs ? [] : frames());
-    }
-    yield* createReadStream(scratch[scratch.length - 1].path);
-  } finally {
-    scratch.forEach(discard);
-    await pictures.return();
+  for (const { inputs, flags, output } of passes) {
+    const sources = inputs?.flatMap((name) => ['-i', address(name)]) ?? rawInput;
+    await runFfmpeg(file, [...sources, ...flags, address(output)], inputs ? [] : frames());
   }
+  return join(folder, passes[passes.length - 1].output);
 }

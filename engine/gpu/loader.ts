@@ -13,7 +13,7 @@ const LIBRARY_NAMES: Record<string, string[]> = {
 
 export const DRIVER_ADVICE =
   'Install a current driver for your GPU (Vulkan 1.3; on macOS, MoltenVK 1.3 or later). With no such GPU, install the ' +
-  'software driver: run `npm run setup` in a checkout, or install mesa-vulkan-drivers 24 or later.';
+  'software driver: run `npx resurface setup` (in a checkout, `npm run setup`), or install mesa-vulkan-drivers 24 or later.';
 
 let loaded: GetInstanceProcAddr | undefined;
 

@@ -1,7 +1,8 @@
 import { createHash } from 'node:crypto';
-import { mkdirSync, readFileSync, renameSync, writeFileSync } from 'node:fs';
+import { mkdirSync, readFileSync, writeFileSync } from 'node:fs';
 import { homedir } from 'node:os';
 import { dirname, join } from 'node:path';
+import { removeQuietly } from './unfinished-files.js';
 
 /** Where things that can be made again are kept: the software driver, pipelines, compiled custom shaders. */
 export function cacheFolder(): string {
@@ -30,9 +31,10 @@ export function writeCached(name: string, data: Uint8Array): void {
   const path = join(cacheFolder(), name);
   try {
     mkdirSync(dirname(path), { recursive: true });
-    writeFileSync(`${path}.${process.pid}`, Buffer.concat([digest(data), data]));
-    renameSync(`${path}.${process.pid}`, path);
+    // In place: the digest exposes an entry that is cut off or mixed with another's, and the next run replaces it.
+    writeFileSync(path, Buffer.concat([digest(data), data]));
   } catch {
     // A cache that cannot be written only costs time in the next run.
+    removeQuietly(path);
   }
 }

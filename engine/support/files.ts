@@ -1,11 +1,11 @@
 import { randomBytes } from 'node:crypto';
-import { constants, createReadStream, mkdirSync, type Stats } from 'node:fs';
+import { constants, createReadStream, mkdirSync, rmdirSync, type Stats, writeFileSync } from 'node:fs';
 import { access, type FileHandle, open, readFile, readlink, realpath, rename, stat } from 'node:fs/promises';
 import { dirname, join, resolve, sep } from 'node:path';
 import { InputError } from './errors.js';
 import { fileError } from './file-errors.js';
 import { noteRead } from './read-log.js';
-import { discard, guard, release, type UnfinishedFile } from './unfinished-files.js';
+import { guard, removeQuietly } from './unfinished-files.js';
 
 /** A file is held whole in memory, beside what is made from it. */
 export const MAX_INPUT_BYTES = 2 ** 30;
@@ -49,53 +49,95 @@ export async function readInputFile(path: string): Promise<Uint8Array> {
  * is left behind. Makes missing folders and follows symbolic links. A device or pipe is written to directly.
  */
 export async function writeFileAtomically(path: string, data: FileData): Promise<void> {
-  const attempt: Attempt = async (call) => {
+  const attempt = attemptsAt(path);
+  const stream = standardStream(path);
+  if (stream) return writeToStream(stream, data, attempt);
+
+  const existing = await attempt(() => replaceable(path));
+  if (existing && !existing.isFile()) {
+    return writeAndClose(await attempt(() => open(path, 'w')), data, attempt);
+  }
+  await replaceFile(await attempt(() => followLinks(path)), existing, data, attempt);
+}
+
+/** Fails as writing would for a wrong path, and leaves no trace. Call it before long work whose result goes there. */
+export function checkWritable(path: string): Promise<void> {
+  return attemptsAt(path)(async () => {
+    if (standardStream(path) || (await replaceable(path))?.isFile() === false) return;
+    let folder = dirname(await followLinks(path));
+    while (!(await statIfPresent(folder)) && dirname(folder) !== folder) folder = dirname(folder);
+    await access(folder, constants.W_OK);
+  });
+}
+
+const attemptsAt =
+  (path: string): Attempt =>
+  async (call) => {
     try {
       return await call();
     } catch (error) {
       throw fileError(error, 'write', path);
     }
   };
-  const stream = standardStream(path);
-  if (stream) return writeToStream(stream, data, attempt);
 
-  const existing = await attempt(() => statIfPresent(path));
+/** What has this name now, if anything, provided that it may be written. */
+async function replaceable(path: string): Promise<Stats | undefined> {
+  const existing = await statIfPresent(path);
   if (existing?.isDirectory() || path === '' || path.endsWith('/') || path.endsWith(sep)) {
     throw fileError({ code: 'EISDIR' }, 'write', path);
   }
-  if (existing && !existing.isFile()) {
-    return writeAndClose(await attempt(() => open(path, 'w')), data, attempt);
-  }
   // A rename would get past a file's own write protection.
-  if (existing) await attempt(() => access(path, constants.W_OK));
-  await replaceFile(await attempt(() => followLinks(path)), existing, data, attempt);
+  if (existing) await access(path, constants.W_OK);
+  return existing;
 }
 
 async function replaceFile(target: string, old: Stats | undefined, data: FileData, attempt: Attempt): Promise<void> {
-  const temporary: UnfinishedFile = { path: join(dirname(target), `.${randomBytes(6).toString('hex')}.part`) };
-  guard(temporary);
+  const temporary = join(dirname(target), `.${randomBytes(6).toString('hex')}.part`);
+  let createdFolder: string | undefined;
+  const discard = (): void => {
+    removeQuietly(temporary);
+    if (createdFolder) removeEmptyFolders(dirname(target), createdFolder);
+  };
+  const release = guard(discard);
   try {
     await attempt(() => {
-      temporary.createdFolder = mkdirSync(dirname(target), { recursive: true });
+      createdFolder = mkdirSync(dirname(target), { recursive: true });
+      // Not in the background, where it could come after the tidying up for a signal.
+      writeFileSync(temporary, '', { flag: 'wx' });
     });
-    const handle = await attempt(() => open(temporary.path, 'wx'));
+    const handle = await attempt(() => open(temporary, 'r+'));
     // Some file systems keep no permissions, which is no reason to fail.
     if (old) await handle.chmod(old.mode).catch(() => {});
-    await writeAndClose(handle, data, attempt);
-    await attempt(() => rename(temporary.path, target));
-    release(temporary);
+    await writeAndClose(handle, data, attempt, old !== undefined);
+    await attempt(() => rename(temporary, target));
   } catch (error) {
-    discard(temporary);
+    discard();
     throw error;
+  } finally {
+    release();
   }
 }
 
-async function writeAndClose(handle: FileHandle, data: FileData, attempt: Attempt): Promise<void> {
+function removeEmptyFolders(innermost: string, outermost: string): void {
+  try {
+    for (let folder = innermost; folder.startsWith(outermost); folder = dirname(folder)) rmdirSync(folder);
+  } catch {
+    // A folder that has gained other files stays.
+  }
+}
+
+/** `flushes` waits for the disk, so that a loss of power cannot leave an empty file in the place of a good one. */
+async function writeAndClose(handle: FileHandle, data: FileData, attempt: Attempt, flushes = false): Promise<void> {
   try {
     for await (const block of blocksOf(data)) await attempt(() => handle.writeFile(block));
+    if (flushes) await attempt(() => handle.datasync().catch(unlessUnsupported));
   } finally {
     await attempt(() => handle.close());
   }
+}
+
+function unlessUnsupported(error: NodeJS.ErrnoException): void {
+  if (error.code !== 'EINVAL' && error.code !== 'ENOTSUP') throw error;
 }
 
 /** These cannot be opened by name when they are sockets, and opening them would truncate a file being appended to. */

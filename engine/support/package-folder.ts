@@ -11,6 +11,8 @@ function findPackageFolder(): string {
 /** Holds the shaders and assets. It is found by searching, since this file runs both as source and from dist/. */
 export const PACKAGE_FOLDER = findPackageFolder();
 
-export function packageVersion(): string {
-  return JSON.parse(readFileSync(join(PACKAGE_FOLDER, 'package.json'), 'utf8')).version;
+export function packageManifest(): { name: string; version: string; devDependencies: Record<string, string> } {
+  return JSON.parse(readFileSync(join(PACKAGE_FOLDER, 'package.json'), 'utf8'));
 }
+
+export const packageVersion = (): string => packageManifest().version;

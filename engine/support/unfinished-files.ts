@@ -1,52 +1,82 @@
-import { rmdirSync, rmSync } from 'node:fs';
-import { dirname } from 'node:path';
+import { mkdtempSync, rmSync } from 'node:fs';
+import { tmpdir } from 'node:os';
+import { resolve } from 'node:path';
+import { SystemError } from './errors.js';
+import { fileError } from './file-errors.js';
 
-/** A temporary file, and the outermost folder that was made to hold it. */
-export interface UnfinishedFile {
-  path: string;
-  createdFolder?: string;
-}
+export const ENDING_SIGNALS: readonly NodeJS.Signals[] = ['SIGINT', 'SIGTERM', 'SIGHUP'];
 
-const SIGNALS: NodeJS.Signals[] = ['SIGINT', 'SIGTERM', 'SIGHUP'];
-const unfinished = new Set<UnfinishedFile>();
+/** `signal` is the one that ends the process, if any does. */
+type Tidy = (signal?: NodeJS.Signals) => void;
 
-/** Has the file removed if the process ends before `release` is called. */
-export function guard(file: UnfinishedFile): void {
-  if (unfinished.size === 0) {
-    process.on('exit', discardAll);
+const tidies = new Set<Tidy>();
+
+/** Has `tidy` run if the process ends before the returned function is called. The latest runs first. */
+export function guard(tidy: Tidy): () => void {
+  if (tidies.size === 0) {
+    process.on('exit', onExit);
     // In front, so that a listener added with `once` is still there to be counted.
-    for (const signal of SIGNALS) process.prependListener(signal, onSignal);
+    for (const signal of ENDING_SIGNALS) process.prependListener(signal, onSignal);
   }
-  unfinished.add(file);
+  tidies.add(tidy);
+  return () => release(tidy);
 }
 
-export function release(file: UnfinishedFile): void {
-  unfinished.delete(file);
-  if (unfinished.size > 0) return;
-  process.off('exit', discardAll);
-  for (const signal of SIGNALS) process.off(signal, onSignal);
+function release(tidy: Tidy): void {
+  tidies.delete(tidy);
+  if (tidies.size > 0) return;
+  process.off('exit', onExit);
+  for (const signal of ENDING_SIGNALS) process.off(signal, onSignal);
 }
 
-export function discard(file: UnfinishedFile): void {
-  try {
-    rmSync(file.path, { force: true });
-    const { createdFolder } = file;
-    for (let folder = dirname(file.path); createdFolder && folder.startsWith(createdFolder); folder = dirname(folder)) {
-      rmdirSync(folder);
-    }
-  } catch {
-    // A folder that has gained other files stays, and the failure that led here is the one to report.
+/** Runs every guard, for a process that is about to end. */
+export function tidyUp(signal?: NodeJS.Signals): void {
+  for (const tidy of [...tidies].reverse()) {
+    tidy(signal);
+    release(tidy);
   }
-  release(file);
 }
 
-function discardAll(): void {
-  for (const file of unfinished) discard(file);
-}
+const onExit = (): void => tidyUp();
 
 function onSignal(signal: NodeJS.Signals): void {
   // Where the program listens too, it decides whether to end, and the exit listener tidies up.
   if (process.listenerCount(signal) > 1) return;
-  discardAll();
+  tidyUp(signal);
   process.kill(process.pid, signal);
+}
+
+/** Removes a file, or with `recursive` a folder, if it can. The failure that has led here is the one to report. */
+export function removeQuietly(path: string, { recursive = false } = {}): void {
+  try {
+    rmSync(path, { recursive, force: true, maxRetries: 2 });
+  } catch {}
+}
+
+/** Lends a folder in the system's temporary one, and removes it afterwards, also after Ctrl-C. */
+export async function withScratchFolder<Result>(
+  prefix: string,
+  work: (folder: string) => Promise<Result>,
+): Promise<Result> {
+  let folder: string | undefined;
+  const remove = (): void => {
+    if (folder) removeQuietly(folder, { recursive: true });
+  };
+  const release = guard(remove);
+  try {
+    folder = mkdtempSync(resolve(tmpdir(), prefix));
+    return await work(folder);
+  } catch (error) {
+    throw folder ? error : scratchError(error);
+  } finally {
+    remove();
+    release();
+  }
+}
+
+/** The user has not named the temporary folder, so what is wrong with it is never bad input. */
+export function scratchError(error: unknown): SystemError {
+  const variable = process.platform === 'win32' ? 'TEMP' : 'TMPDIR';
+  const { message } = fileError(error, 'write', tmpdir());
+  return new SystemError(`the temporary folder ${message}. ${variable} names another.`, { cause: error });
 }

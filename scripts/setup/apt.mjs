@@ -15,7 +15,7 @@ export function notInstalled(packages) {
 
 /**
  * What to put before a command to run it as root, or undefined where that cannot be done.
- * @param {import('./set-up.mjs').Context} context
+ * @param {import('./context.mjs').Context} context
  */
 function rootPrefix({ system, terminal }) {
   if (system.isRoot) return [];
@@ -25,7 +25,7 @@ function rootPrefix({ system, terminal }) {
 }
 
 /**
- * @param {import('./set-up.mjs').Context} context
+ * @param {import('./context.mjs').Context} context
  * @param {string[]} packages
  */
 export async function installWithApt(context, packages) {

@@ -1,8 +1,9 @@
 import { existsSync, readdirSync, realpathSync, statSync } from 'node:fs';
-import { join, resolve } from 'node:path';
+import { dirname, join, resolve } from 'node:path';
 import { remove } from './cache.mjs';
 import { capture } from './commands.mjs';
 import { ensureCompiler, hasOwnCompiler } from './compiler.mjs';
+import { withoutPrivateDeclarations } from './declarations.mjs';
 import { SetupError } from './setup-error.mjs';
 import { fingerprint, stampMatches, writeStamp } from './stamps.mjs';
 
@@ -12,6 +13,7 @@ const INPUTS = [
   'engine',
   'plugins',
   'cli',
+  'scripts/setup',
   'tsconfig.json',
   'tsconfig.run.json',
   'package.json',
@@ -19,9 +21,6 @@ const INPUTS = [
 ];
 const STAMP = '.stamp';
 const EMITTED_FILE = /^TSFILE: +(.+)$/gm;
-
-/** @param {string} root */
-export const commandLinePath = (root) => join(root, 'dist', 'cli', 'main.js');
 
 /** @param {string} folder */
 const entriesOf = (folder) => (existsSync(folder) ? readdirSync(folder).sort() : []);
@@ -42,7 +41,7 @@ function removeAllBut(folder, kept) {
 
 /**
  * Compiles dist/ when it is stale. Types are left to `npm run typecheck`: checking needs the development packages.
- * @param {import('./set-up.mjs').Context} context
+ * @param {import('./context.mjs').Context} context
  */
 export async function ensureBuild(context) {
   const { root, terminal } = context;
@@ -64,6 +63,7 @@ export async function ensureBuild(context) {
   const args = [tsc, '--project', config, '--noCheck', '--listEmittedFiles'];
   const { ok, output, complaint } = capture(process.execPath, args, { cwd: root });
   if (!ok) throw new SetupError(`The build failed:\n${output.replace(EMITTED_FILE, '').trim() || complaint}`);
-  removeAllBut(dist, new Set(Array.from(output.matchAll(EMITTED_FILE), ([, path]) => resolve(path))));
+  const emitted = Array.from(output.matchAll(EMITTED_FILE), ([, path]) => resolve(path));
+  removeAllBut(dist, new Set(withoutPrivateDeclarations(dirname(dist), emitted)));
   writeStamp(join(dist, STAMP), state());
 }

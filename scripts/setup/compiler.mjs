@@ -18,7 +18,7 @@ export const hasOwnCompiler = (root) => installedVersion(join(root, TYPESCRIPT))
 
 /**
  * The path of tsc: the checkout's own, or else a copy in the cache, which spares `npm start` the development packages.
- * @param {import('./set-up.mjs').Context} context
+ * @param {import('./context.mjs').Context} context
  */
 export async function ensureCompiler({ root, terminal }) {
   if (hasOwnCompiler(root)) return tscIn(join(root, TYPESCRIPT));

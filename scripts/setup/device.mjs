@@ -1,9 +1,9 @@
 import { join } from 'node:path';
 import { installWithApt, notInstalled } from './apt.mjs';
-import { commandLinePath } from './build.mjs';
 import { cacheFolder, remove } from './cache.mjs';
 import { capture } from './commands.mjs';
 import { obtainConsent } from './consent.mjs';
+import { commandLinePath } from './context.mjs';
 import { messageOf, SetupError } from './setup-error.mjs';
 import {
   DRIVER_PACKAGE,
@@ -18,7 +18,7 @@ import { isLinux } from './system.mjs';
 import { findLoader, manifestFolders } from './vulkan-files.mjs';
 
 /**
- * @typedef {import('./set-up.mjs').Context} Context
+ * @typedef {import('./context.mjs').Context} Context
  * @typedef {{ ready: boolean, chosen?: number, devices: { index: number, missing: string[], meshShader?: object }[] }} Report
  */
 

@@ -8,3 +8,10 @@ export function isNodeTooOld(version) {
   const [major, minor] = version.split('.').map(Number);
   return major < OLDEST_NODE.major || (major === OLDEST_NODE.major && minor < OLDEST_NODE.minor);
 }
+
+export function refuseOldNode() {
+  const { node } = process.versions;
+  if (!isNodeTooOld(node)) return;
+  const oldest = `${OLDEST_NODE.major}.${OLDEST_NODE.minor}`;
+  throw new Error(`Resurface needs Node ${oldest} or later, and this is ${node}. Install a newer one.`);
+}

@@ -37,7 +37,7 @@ export function runNpm(folder, args) {
 
 /**
  * Brings node_modules in line with the lock file, in place: `npm ci` would delete it under whatever is using it.
- * @param {import('./set-up.mjs').Context} context
+ * @param {import('./context.mjs').Context} context
  * @param {{ development: boolean }} wanted
  */
 export async function ensureNpmPackages({ root, terminal }, { development }) {

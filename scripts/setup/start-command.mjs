@@ -1,5 +1,5 @@
 import { findLibrary } from './libraries.mjs';
-import { isLinux } from './system.mjs';
+import { hasDisplay, isLinux } from './system.mjs';
 
 const SCENE = 'scenes/default.jsonc';
 
@@ -8,13 +8,12 @@ const SCENE = 'scenes/default.jsonc';
  * @param {string[]} args Naming an output file asks for a picture, even where there is a display.
  */
 export function wantsWindow(system, args) {
-  const hasDisplay = !isLinux(system) || Boolean(process.env.DISPLAY || process.env.WAYLAND_DISPLAY);
-  return hasDisplay && !args.some((arg) => /^(-o|--out)/.test(arg));
+  return hasDisplay(system) && !args.some((arg) => /^(-o|--out)/.test(arg));
 }
 
 /**
  * The arguments with which `npm start` runs the command line, once the set-up is done.
- * @param {import('./set-up.mjs').Context} context
+ * @param {import('./context.mjs').Context} context
  * @param {string[]} args
  */
 export function startCommand({ system }, args) {

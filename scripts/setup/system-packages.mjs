@@ -8,7 +8,7 @@ import { findLoader, hasValidationLayer } from './vulkan-files.mjs';
 /**
  * @typedef {object} Requirement
  * @property {string} title
- * @property {import('./set-up.mjs').Purpose[]} purposes
+ * @property {import('./context.mjs').Purpose[]} purposes
  * @property {(system: import('./system.mjs').System) => boolean} isPresent Looks for the thing and not for its
  *   package, so that a copy from the Vulkan SDK counts.
  * @property {Record<'debian' | 'fedora' | 'arch', string>} packages
@@ -81,8 +81,8 @@ const REQUIREMENTS = [
 const INSTALL_COMMANDS = { fedora: 'sudo dnf install', arch: 'sudo pacman -S' };
 
 /**
- * @param {import('./set-up.mjs').Context} context
- * @param {import('./set-up.mjs').Purpose} purpose
+ * @param {import('./context.mjs').Context} context
+ * @param {import('./context.mjs').Purpose} purpose
  */
 export async function ensureSystemPackages(context, purpose) {
   const { system } = context;

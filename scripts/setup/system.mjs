@@ -38,3 +38,6 @@ export function detectSystem() {
 
 /** @param {System} system */
 export const isLinux = ({ family }) => family !== 'macos' && family !== 'windows';
+
+/** @param {System} system */
+export const hasDisplay = (system) => !isLinux(system) || Boolean(process.env.DISPLAY || process.env.WAYLAND_DISPLAY);

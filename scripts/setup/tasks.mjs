@@ -1,16 +1,23 @@
 import { join } from 'node:path';
 import { fileURLToPath } from 'node:url';
-import { commandLinePath, ensureBuild } from './build.mjs';
+import { ensureBuild } from './build.mjs';
 import { run } from './commands.mjs';
-import { userTerminal } from './consent.mjs';
+import { hasOwnCompiler } from './compiler.mjs';
+import { commandLinePath, contextFor } from './context.mjs';
 import { deviceForTests } from './device.mjs';
+import { setUpMachine } from './machine.mjs';
 import { ensureNpmPackages } from './npm-packages.mjs';
-import { setUp } from './set-up.mjs';
 import { startCommand, wantsWindow } from './start-command.mjs';
-import { detectSystem } from './system.mjs';
 
 const root = fileURLToPath(new URL('../..', import.meta.url));
-const context = { root, system: detectSystem(), terminal: userTerminal() };
+const context = contextFor(root);
+
+/** @param {import('./context.mjs').Purpose} purpose */
+async function setUp(purpose) {
+  await ensureNpmPackages(context, { development: purpose !== 'run' && purpose !== 'view' });
+  await ensureBuild(context);
+  return setUpMachine(context, purpose);
+}
 
 /** @param {string[]} args */
 const runNode = (args) => run(process.execPath, args, { cwd: root });
@@ -21,26 +28,33 @@ const runNode = (args) => run(process.execPath, args, { cwd: root });
  */
 export const tasks = {
   async start(args) {
-    await setUp(context, wantsWindow(context.system, args) ? 'view' : 'run');
+    await setUp(wantsWindow(context.system, args) ? 'view' : 'run');
     return runNode([commandLinePath(root), ...startCommand(context, args)]);
   },
   async test(args) {
-    await setUp(context, 'develop');
+    await setUp('develop');
     process.env.RESURFACE_DEVICE ||= String(await deviceForTests(context));
     return runNode([join(root, 'node_modules/vitest/vitest.mjs'), 'run', ...args]);
   },
   async bench(args) {
-    await setUp(context, 'bench');
+    await setUp('bench');
     return runNode([join(root, 'node_modules/tsx/dist/cli.mjs'), 'bench/run.ts', ...args]);
   },
   async setup() {
-    const { complete } = await setUp(context, 'develop');
+    const { complete } = await setUp('develop');
     if (complete) context.terminal.say('Resurface is set up.');
     return complete ? 0 : 1;
   },
   async build() {
     await ensureNpmPackages(context, { development: true });
     await ensureBuild(context);
+    return 0;
+  },
+  /** npm runs this before it packs, after it has cloned a git dependency, and after an install in the checkout. */
+  async prepare() {
+    // A package needs its declarations, and so the development packages. An install that omits them means to.
+    if (/^(pack|publish)$/.test(process.env.npm_command ?? '')) await ensureNpmPackages(context, { development: true });
+    if (hasOwnCompiler(root)) await ensureBuild(context);
     return 0;
   },
 };

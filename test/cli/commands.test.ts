@@ -79,7 +79,7 @@ test('doctor reports the limits, and with no device says what to install', () =>
     stdout: expect.stringMatching(/Mesh shader output +\d+ vertices/),
   });
   for (const line of ['doctor', 'render quad.obj --out none.png']) {
-    expect(resurface(line, NO_DRIVER)).toMatchObject({ status: 1, stderr: expect.stringContaining('npm run setup') });
+    expect(resurface(line, NO_DRIVER)).toMatchObject({ status: 1, stderr: expect.stringContaining('resurface setup') });
   }
   expect(existsSync(scratch.path('none.png'))).toBe(false);
 });

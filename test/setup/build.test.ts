@@ -1,4 +1,4 @@
-import { existsSync, mkdirSync, symlinkSync } from 'node:fs';
+import { existsSync, mkdirSync, readdirSync, symlinkSync } from 'node:fs';
 import { join } from 'node:path';
 import { describe, expect, test, vi } from 'vitest';
 import { ensureBuild } from '../../scripts/setup/build.mjs';
@@ -8,6 +8,7 @@ const TYPESCRIPT = join(CHECKOUT, 'node_modules', 'typescript');
 
 function smallCheckout({ ownCompiler }: { ownCompiler: boolean }) {
   const box = createSandbox();
+  box.write('checkout/package.json', { type: 'module', exports: { '.': { types: './dist/cli/main.d.ts' } } });
   box.write('checkout/tsconfig.json', {
     compilerOptions: { module: 'NodeNext', lib: ['ES5'], declaration: true, rootDir: '.', outDir: 'dist' },
     include: ['engine', 'cli'],
@@ -46,6 +47,14 @@ describe.skipIf(lacksShell)('the build', () => {
     box.remove('checkout/engine/old.ts');
     await ensureBuild(box.context);
     expect(existsSync(box.path('checkout/dist/engine'))).toBe(false);
+  });
+
+  test('keeps only the declarations that the exports lead to', async () => {
+    const box = smallCheckout({ ownCompiler: true });
+    box.write('checkout/cli/main.ts', "import { b } from '../engine/b.js'; export * from '../engine/a.js'; b();");
+    for (const name of ['a', 'b']) box.write(`checkout/engine/${name}.ts`, `export function ${name}(): void {}`);
+    await ensureBuild(box.context);
+    expect(readdirSync(box.path('checkout/dist/engine')).sort()).toEqual(['a.d.ts', 'a.js', 'b.js']);
   });
 
   test('reports a syntax error every time', async () => {

@@ -2,7 +2,7 @@ import { mkdirSync, mkdtempSync, readFileSync, realpathSync, rmSync, symlinkSync
 import { tmpdir } from 'node:os';
 import { dirname, join } from 'node:path';
 import { onTestFinished, vi } from 'vitest';
-import type { Context } from '../../scripts/setup/set-up.mjs';
+import type { Context } from '../../scripts/setup/context.mjs';
 import type { System } from '../../scripts/setup/system.mjs';
 
 export const CHECKOUT = join(import.meta.dirname, '..', '..');
