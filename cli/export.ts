@@ -19,7 +19,7 @@ export async function exportFile(
 ): Promise<void> {
   const { out, instanced } = flags;
   exportFormatOf(out, { instanced });
-  await withScene(file, flags, async (app) => {
+  await withScene(file, { ...flags, keepsAxes: true }, async (app) => {
     await advanceTo(app, flags.time);
     await refuseToReplace(app.files, out);
     await withProgress('Exporting', (report) => app.export(out, { instanced }, report));

@@ -1,4 +1,4 @@
-import { type Command, InvalidArgumentError } from 'commander';
+import { type Command, InvalidArgumentError, Option } from 'commander';
 
 export function parseSize(text: string): [number, number] {
   const match = /^(\d+)[x×](\d+)$/i.exec(text);
@@ -42,22 +42,52 @@ export function withDeviceFlag(command: Command): Command {
   );
 }
 
+const AXES = ['x', 'y', 'z', '-x', '-y', '-z'] as const;
+
 export interface SceneFlags extends DeviceFlags {
   element?: string;
   pebbles?: boolean;
   chainMail?: boolean;
   clip?: string;
+  up?: (typeof AXES)[number];
+  /** No flag: it leaves a volume in its file's own axes unless `up` is given. */
+  keepsAxes?: boolean;
+  level?: number;
+  inside?: 'above' | 'below';
+  cap?: boolean;
+  smooth?: number;
+  raw?: string;
   time: number;
 }
 
 /** The argument and flags of the commands that open a scene on the GPU. */
 export function withSceneFlags(command: Command): Command {
   return withDeviceFlag(command)
-    .argument('<scene|model>', 'a scene file, or a glTF, GLB or OBJ model')
+    .argument(
+      '<scene|model>',
+      'a scene; a glTF, GLB or OBJ model; an NRRD, NIfTI, MetaImage or raw volume; or a .vox file',
+    )
     .option('--element <type>', 'dress a model in this element')
     .option('--pebbles', 'dress a model in pebbles')
     .option('--chain-mail', 'dress a model in chain mail')
     .option('--clip <name|index>', "the model's clip to play; by default its walk, or else its first")
+    .addOption(
+      new Option(
+        '--up <axis>',
+        "the file's axis that is to point up (default: y; z for a volume, but not in an export)",
+      ).choices(AXES),
+    )
+    .option('--level <value>', "a volume's iso-level (default: from its histogram)", numberFrom(-1e38, 1e38))
+    .addOption(
+      new Option('--inside <side>', 'which values of a volume are solid (default: above)').choices(['above', 'below']),
+    )
+    .option('--cap', "close a volume's surface at its border")
+    .option(
+      '--smooth <samples>',
+      'blur a volume (default: 1 for a mask of two values with no --level, else 0)',
+      numberFrom(0, 8),
+    )
+    .option('--raw <layout>', 'the dimensions and type of raw data, such as 64x64x93_int16')
     .option('--time <seconds>', 'the scene time', numberFrom(0, 1e5), 0)
     .option('--validate', 'turn on the Khronos validation layer');
 }

@@ -13,6 +13,9 @@ interface ViewFlags extends SceneFlags, Omit<RenderOptions, 'hdr'> {
   port?: number;
 }
 
+/** These belong to the file that they were given for, and not to one that is dropped on the window. */
+const FOR_ONE_FILE = { clip: undefined, up: undefined, level: undefined, inside: undefined, raw: undefined };
+
 const ENDING_SIGNALS = ['SIGINT', 'SIGTERM'] as const;
 
 function tell(message: string, isError: boolean): void {
@@ -38,8 +41,7 @@ export async function view(file: string, flags: ViewFlags): Promise<void> {
       ...flags,
       file,
       size: window?.size ?? flags.size,
-      // A clip's name belongs to the model that it was given for.
-      load: (next, keepTime) => loadFile(app, next, next === file ? flags : { ...flags, clip: undefined }, keepTime),
+      load: (next, keepTime) => loadFile(app, next, next === file ? flags : { ...flags, ...FOR_ONE_FILE }, keepTime),
       onMessage: tell,
     });
     if (window) new WindowScreen(window, viewer);

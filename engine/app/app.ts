@@ -46,6 +46,8 @@ export class App<C extends Component = Component> {
   readonly world: World;
   /** What systems read. A window or a page sends its events here. */
   readonly input = new Input();
+  /** @internal False for a scene that came as data, such as the one made round a model. */
+  hasSceneFile = false;
   private readonly plugins: readonly Plugin[];
   private readonly gpuOptions: GpuOptions;
   private readonly renderOptions: RenderOptions;
@@ -105,6 +107,7 @@ export class App<C extends Component = Component> {
           this.replaceScene(await readScene(source as string | SceneData), runScript),
         );
         this.readFiles = files;
+        this.hasSceneFile = typeof source === 'string';
       } finally {
         for (const file of files) this.readFiles.add(file);
       }

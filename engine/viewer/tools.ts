@@ -1,7 +1,6 @@
 import { dirname, relative, resolve } from 'node:path';
 import type { App } from '../app/app.js';
 import type { ToolHost, ViewerTool } from '../app/tool.js';
-import { isModelFile } from '../formats/model.js';
 import type { InputEvent } from '../input/input.js';
 import { SystemError } from '../support/errors.js';
 import type { Painter } from './painter.js';
@@ -69,10 +68,9 @@ export class Tools {
       get aspect() {
         return painter.aspect;
       },
-      resolve: (path) => resolve(isModelFile(loop.file()) ? '.' : dirname(loop.file()), path),
+      resolve: (path) => resolve(app.hasSceneFile ? dirname(loop.file()) : '.', path),
       // The scene that is made of a model may be downloaded to anywhere.
-      pathTo: (file) =>
-        isModelFile(loop.file()) ? resolve(file) : relative(dirname(loop.file()), file).replaceAll('\\', '/'),
+      pathTo: (file) => (app.hasSceneFile ? relative(dirname(loop.file()), file).replaceAll('\\', '/') : resolve(file)),
       keyOf(entity) {
         const name = world.nameOf(entity);
         const isUnique = name !== undefined && world.query().filter((each) => world.nameOf(each) === name).length === 1;

@@ -2,6 +2,7 @@ import { defineComponent, Material, z } from '../../engine/index.js';
 import { Surface } from '../../engine/toolkit.js';
 import { type Growth, loadLayer, nextId } from './growth.js';
 import { Layer } from './layer.js';
+import { localPlacement } from './placement/placement.js';
 
 export const Resurface = defineComponent({
   name: 'resurface',
@@ -55,8 +56,7 @@ export const Resurface = defineComponent({
   load: async (value, context): Promise<Growth[]> => {
     const growths: Growth[] = [];
     for (const [index, layer] of [value].flat().entries()) {
-      const { placement: given } = layer;
-      const placement = typeof given === 'string' ? given : { ...given, spacing: given.spacing / context.worldScale() };
+      const placement = localPlacement(layer.placement, context);
       growths.push(
         ...(await loadLayer({ ...layer, placement }, nextId(growths), Array.isArray(value) ? [index] : [], context)),
       );

@@ -141,12 +141,10 @@ test('a damaged file is read or refused, and never crashes', async () => {
   await fc.assert(property, { seed: 9, numRuns: 1500, endOnFailure: true });
 }, 30_000);
 
-test('the command line inspects a volume, and says that it cannot draw one', () => {
+test('the command line inspects a volume', () => {
   const run = (...words: string[]) => spawnSync(process.execPath, ['dist/cli/main.js', ...words], { encoding: 'utf8' });
   const { stdout } = run('inspect', write('bare.dat', DATA), '--raw', '2x3x2_int16', '--json');
   expect(JSON.parse(stdout)).toMatchObject({ min: -1000, max: 2300 });
-  const refusal = { status: 2, stderr: expect.stringContaining('not yet drawn') };
-  expect(run('render', write('a.vox', SCENE), '--out', write('a.png'))).toMatchObject(refusal);
 }, 30_000);
 
 describe.skipIf(!testData)('public files', () => {

@@ -1,7 +1,6 @@
 import { readFileSync } from 'node:fs';
 import { basename, dirname } from 'node:path';
 import type { ToolStep } from '../../app/tool.js';
-import { isModelFile } from '../../formats/model.js';
 import { InputError } from '../../support/errors.js';
 import { readInputFile, writeFileAtomically } from '../../support/files.js';
 import { decodeText, encodeJsonLike } from '../../support/text.js';
@@ -26,6 +25,8 @@ interface Step {
 
 interface OpenScene {
   file: string;
+  /** Whether the file is a model or a volume, round which the scene was made. */
+  isModel: boolean;
   ids: EntityIds;
   /** The file's text as it was last read or written. */
   diskText: string;
@@ -45,8 +46,8 @@ function textOnDisk(file: string): string {
 }
 
 /** Finds the viewer's entities in the scene's text. The same text as before keeps its ids, and so its history. */
-function openScene({ app: { world }, state: { file } }: Viewer, previous?: OpenScene): OpenScene {
-  const model = isModelFile(file) ? sceneOfModel(world) : undefined;
+function openScene({ app: { world, hasSceneFile }, state: { file } }: Viewer, previous?: OpenScene): OpenScene {
+  const model = hasSceneFile ? undefined : sceneOfModel(world);
   const sources = world.query().map((entity) => ({ entity, source: world.originOf(entity)?.source }));
   const diskText = model?.text ?? sources.find(({ source }) => source)?.source?.text ?? textOnDisk(file);
   const same = previous?.file === file && previous.diskText === diskText ? previous : undefined;
@@ -57,7 +58,16 @@ function openScene({ app: { world }, state: { file } }: Viewer, previous?: OpenS
     const id = byPath.get((model ? ['entities', model.entities.indexOf(entity)] : (source?.path ?? [])).join());
     if (id !== undefined) ids.bind(id, entity);
   }
-  return { file, ids, diskText, saved, draft: saved, done: same?.done ?? [], undone: same?.undone ?? [] };
+  return {
+    file,
+    isModel: !hasSceneFile,
+    ids,
+    diskText,
+    saved,
+    draft: saved,
+    done: same?.done ?? [],
+    undone: same?.undone ?? [],
+  };
 }
 
 /** The user's changes to the open scene: made in the world and in a draft of the file alike, undone, and saved. */
@@ -79,12 +89,12 @@ export class Editor {
   }
 
   get status(): Overview['editing'] {
-    const { file, done, undone, draft, saved } = this.scene;
+    const { isModel, done, undone, draft, saved } = this.scene;
     return {
       canUndo: done.length > 0,
       canRedo: undone.length > 0,
       isChanged: draft.text !== saved.text || this.viewer.tools.isUnsaved,
-      isModel: isModelFile(file),
+      isModel,
       notice: this.notice,
     };
   }
@@ -192,9 +202,9 @@ export class Editor {
     const hadToolWork = tools.isUnsaved;
     await tools.run('save');
     return this.inTurn(async (scene) => {
-      const { file, draft } = scene;
-      if (isModelFile(file) && hadToolWork) return;
-      if (isModelFile(file)) throw new InputError('a model is never overwritten; download the scene instead', { file });
+      const { file, isModel, draft } = scene;
+      if (isModel && hadToolWork) return;
+      if (isModel) throw new InputError('a model is never overwritten; download the scene instead', { file });
       if (draft.text === scene.saved.text) return;
       await this.viewer.save(async () => {
         const original = await readInputFile(file);
@@ -233,7 +243,7 @@ export class Editor {
     const journal: (() => void)[] = [];
     const change = (): void => {
       if (scene !== this.scene) throw new InputError('the scene was loaded again meanwhile');
-      const stage = { app: viewer.app, ids: scene.ids, folder: isModelFile(scene.file) ? '.' : dirname(scene.file) };
+      const stage = { app: viewer.app, ids: scene.ids, folder: scene.isModel ? '.' : dirname(scene.file) };
       applyDifference(stage, from, to, (takeBack) => journal.unshift(takeBack));
     };
     await viewer.edit(change, () => {

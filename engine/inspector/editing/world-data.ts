@@ -24,8 +24,9 @@ export function sceneOfModel(world: World): { text: string; entities: Entity[] }
   const entities = world.query().filter((entity) => world.parentOf(entity) === undefined);
   const blocks = entities.map((entity) => {
     const fields: Fields = { name: world.nameOf(entity), ...inputsOf(world, entity) };
-    const { mesh } = fields;
-    if (isFields(mesh) && typeof mesh.src === 'string') fields.mesh = { ...mesh, src: resolve(mesh.src) };
+    for (const [name, value] of Object.entries(fields)) {
+      if (isFields(value) && typeof value.src === 'string') fields[name] = { ...value, src: resolve(value.src) };
+    }
     const lines = Object.entries(fields)
       .filter(([, value]) => value !== undefined)
       .map(([key, value]) => `      ${JSON.stringify(key)}: ${oneLine(value)},\n`);

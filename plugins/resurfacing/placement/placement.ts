@@ -1,5 +1,5 @@
 import { field, type LoadContext, z } from '../../../engine/index.js';
-import { faceCount, type MeshAsset } from '../../../engine/toolkit.js';
+import { faceCount, type MeshAsset, Surface, surfaceArea } from '../../../engine/toolkit.js';
 import { placeCached } from '../lattice/cache.js';
 import type { Flow } from './flow.js';
 import { loadMask, type Mask } from './mask.js';
@@ -12,12 +12,28 @@ export const Placement = z.union([
     type: z
       .enum(['scatter', 'lattice'])
       .describe('Evenly, whatever the faces beneath: at random, or in staggered rows.'),
-    spacing: field.positive.describe('In world units: there is about one element per square of this side.'),
+    spacing: field.positive
+      .optional()
+      .describe(
+        'In world units: there is about one element per square of this side. By default there are 6,000 in all.',
+      ),
   }),
 ]);
 
 /** A placement with its lengths in the entity's space. For mail, `spacing` is the ring's radius. */
-export type Placement = z.output<typeof Placement> | { type: 'mail'; spacing: number; wireRadius: number };
+export type Placement =
+  | Extract<z.output<typeof Placement>, string>
+  | { type: 'scatter' | 'lattice'; spacing: number }
+  | { type: 'mail'; spacing: number; wireRadius: number };
+
+const DEFAULT_COUNT = 6000;
+
+export function localPlacement(given: z.output<typeof Placement>, context: LoadContext): Placement {
+  if (typeof given === 'string') return given;
+  const { type, spacing } = given;
+  if (spacing) return { type, spacing: spacing / context.worldScale() };
+  return { type, spacing: Math.sqrt(surfaceArea(context.loaded(Surface).geometry) / DEFAULT_COUNT) || 1 };
+}
 
 export interface Arrangement {
   placement: Placement;

@@ -1,5 +1,7 @@
 import { defineComponent, field, type LoadContext, z } from '../../../engine/index.js';
+import { MeshAsset, Surface } from '../../../engine/toolkit.js';
 import { defaultLevel, isMask } from './default-level.js';
+import { extractSurface } from './extract.js';
 import { Field } from './field.js';
 import { LevelSet } from './level-set.js';
 import { smoothed } from './smooth.js';
@@ -57,11 +59,21 @@ function warnOfLevel({ name, field, level }: LevelSet, previous: LevelSet | unde
   context.warn(`${name}: the level ${level} is outside the data's range, ${short(least)} to ${short(most)}`);
 }
 
+/** Entities with the same surface share its triangles, and a change that leaves it as it is extracts nothing. */
+const meshes = new WeakMap<LevelSet, MeshAsset>();
+
+function meshOf(surface: LevelSet): MeshAsset {
+  const mesh = meshes.get(surface) ?? new MeshAsset(surface.key, surface.name, extractSurface(surface));
+  meshes.set(surface, mesh);
+  return mesh;
+}
+
 export const Isosurface = defineComponent({
   name: 'isosurface',
   description: "The surface at which a volume has one value, in the file's own coordinates.",
   givesWay: true,
   schema: IsosurfaceFields,
+  plays: Surface.from(meshOf),
   load: async (value, context): Promise<LevelSet> => {
     const { raw, smooth, inside, cap } = value;
     const file = context.resolve(value.src);
