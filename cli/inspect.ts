@@ -1,7 +1,6 @@
-import { isGltfFile, isModelFile, readModel } from '../engine/formats/model.js';
-import { parseObj } from '../engine/formats/obj.js';
+import { isGltfFile, readObj } from '../engine/formats/model.js';
+import { readMtlMaterials } from '../engine/formats/mtl/read.js';
 import { objFacts } from '../engine/formats/obj-facts.js';
-import { readInputFile } from '../engine/support/files.js';
 import { gridFormatOf } from '../plugins/volumes/file-kinds.js';
 import { isModel } from './is-model.js';
 import { printJson, printTable, warn } from './terminal.js';
@@ -11,8 +10,8 @@ async function modelFacts(file: string): Promise<object> {
     const { gltfFacts } = await import('../engine/formats/gltf/facts.js');
     return { kind: 'gltf', ...(await gltfFacts(file, warn)) };
   }
-  if (!isModelFile(file)) await readModel(file, warn);
-  const obj = parseObj(await readInputFile(file), file, warn);
+  const obj = await readObj(file, warn);
+  const materials = (await readMtlMaterials(obj, file, warn)) ?? [];
   const { mesh } = obj;
   return {
     kind: 'obj',
@@ -23,6 +22,11 @@ async function modelFacts(file: string): Promise<object> {
     groups: [...new Set(mesh.groups?.sets.flat())],
     meshes: [...new Set(mesh.meshes?.sets.flat())],
     materials: [...new Set(mesh.materials?.sets.flat())],
+    materialLibraries: [...obj.materialLibraries.keys()],
+    looks: materials.map(({ name, color, opacity, metallic, roughness, emissive, textures }) => ({
+      ...{ name, color, opacity, metallic, roughness, emissive },
+      textures: Object.keys(textures),
+    })),
   };
 }
 

@@ -1,6 +1,6 @@
-import { isAbsolute, join } from 'node:path';
 import type { z } from 'zod';
 import { InputError, type Place } from '../support/errors.js';
+import { findFile } from '../support/find-file.js';
 import { suggest } from '../support/suggest.js';
 import type { FieldPath } from './component.js';
 
@@ -17,8 +17,7 @@ export interface Origin {
 }
 
 export function resolvePath({ folder }: Origin, path: string): string {
-  // Scenes written on Windows use backslashes, and every system accepts forward slashes.
-  return isAbsolute(path) ? path : join(folder, path.replaceAll('\\', '/'));
+  return findFile(folder, path);
 }
 
 export function originOfField(origin: Origin, ...prefix: PropertyKey[]): Origin {

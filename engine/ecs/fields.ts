@@ -1,6 +1,7 @@
 import { z } from 'zod';
 import type { Vec3 } from '../geometry/polygon-mesh.js';
-import { srgbToLinear } from '../support/color.js';
+import { hexToLinear } from '../support/color.js';
+import { BACKSLASH_ADVICE } from '../support/text.js';
 
 /** Far beyond any scene, and small enough that its square still fits a 32-bit float. */
 const LARGEST = 1e15;
@@ -11,11 +12,9 @@ const vector = z.tuple([number, number, number]);
 function color(most: number): z.ZodType<Vec3, string | Vec3> {
   const channel = z.number().min(0).max(most);
   const hex = z.string().regex(/^#([0-9a-fA-F]{3}){1,2}$/, 'expected a colour such as "#d4af37"');
-  return z.union([hex, z.tuple([channel, channel, channel])]).transform((value): Vec3 => {
-    if (typeof value !== 'string') return value;
-    const digits = value.length === 4 ? value.replace(/\w/g, '$&$&') : value;
-    return [1, 3, 5].map((at) => srgbToLinear(Number.parseInt(digits.slice(at, at + 2), 16) / 255)) as Vec3;
-  });
+  return z
+    .union([hex, z.tuple([channel, channel, channel])])
+    .transform((value): Vec3 => (typeof value === 'string' ? hexToLinear(value) : value));
 }
 
 /** Whether `field.number` takes a value. */
@@ -40,7 +39,10 @@ export const field = {
   color: color(1),
   /** A colour of light, which may be brighter than 1. */
   radiance: color(60000),
-  path: z.string().min(1, 'expected the path of a file'),
+  path: z
+    .string()
+    .min(1, 'expected the path of a file')
+    .refine((path) => !/[\b\f\n\r\t]/.test(path), BACKSLASH_ADVICE),
   seed: z.int().min(0).max(0xffffffff),
 };
 

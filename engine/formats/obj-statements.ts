@@ -6,12 +6,15 @@ import { quote, StatementReader } from './statement-reader.js';
 /** Valid statements that say nothing about polygons. */
 const IGNORED = new Set<string>(
   `p l s t vp mg lod bevel c_interp d_interp maplib usemap shadow_obj trace_obj ctech stech
-   cstype deg bmat step curv curv2 parm trim hole scrv sp end con`.split(/\s+/),
+   cstype deg bmat step curv2 parm trim hole scrv sp end con`.split(/\s+/),
 );
 const MAX_WARNINGS = 5;
 const MAX_INDEX = 0xffffffff;
 /** Eight million quads, which with their half-edges take about two gigabytes. */
 export const MAX_OBJ_CORNERS = 2 ** 25;
+/** Of groups, of objects and of materials, each. */
+export const MAX_OBJ_NAMES = 2 ** 20;
+export const MAX_OBJ_LIBRARIES = 1024;
 
 /** The most numbers that a statement has: x, y, z, r, g, b and either w or alpha. */
 const MAX_NUMBERS = 7;
@@ -31,6 +34,12 @@ export class ObjAttribute {
     readonly plural: string,
     readonly width: number,
   ) {}
+
+  /** Whether, of the last `count` corners, all but the very last have a value. */
+  lacksOnlyLast(count: number): boolean {
+    const { items, length } = this.ofCorner;
+    return items.subarray(length - count, length).indexOf(0) === count - 1;
+  }
 }
 
 /** Gives each face the names in force. A combination of names is stored only once a face has it. */
@@ -40,6 +49,9 @@ class LabelCollector {
   private readonly ofFace = new NumberList(Uint32Array);
   private names: string[] = [];
   private current: number | undefined;
+  private nameCount = 0;
+
+  constructor(private readonly reader: StatementReader) {}
 
   use(names: string[]): void {
     this.names = [...new Set(names)].filter((name) => name !== '');
@@ -50,6 +62,10 @@ class LabelCollector {
     if (this.current === undefined) {
       const key = this.names.toSorted().join('\n');
       this.current = this.indexOfSet.get(key) ?? this.sets.push(this.names) - 1;
+      // A long name counts as several, since an object's is stored again with each of its groups.
+      if (!this.indexOfSet.has(key)) this.nameCount += this.names.length + (key.length >> 8);
+      if (this.nameCount > MAX_OBJ_NAMES)
+        this.reader.fail(`too many names of groups, objects or materials: the limit is ${MAX_OBJ_NAMES} of each`);
       this.indexOfSet.set(key, this.current);
     }
     this.ofFace.push(this.current);
@@ -68,12 +84,15 @@ export class ObjStatements {
   /** Per vertex, up to the last that has a colour: the numbers after its position, with NaN for those it lacks. */
   readonly colorNumbers = new NumberList(Float32Array);
   readonly faceStarts = new NumberList(Uint32Array);
-  readonly groups = new LabelCollector();
-  readonly objects = new LabelCollector();
-  readonly materials = new LabelCollector();
-  readonly materialLibraries = new Set<string>();
+  readonly groups: LabelCollector;
+  readonly objects: LabelCollector;
+  readonly materials: LabelCollector;
+  /** With the line that first names each. */
+  readonly materialLibraries = new Map<string, number>();
   /** The first line of each statement that was not understood. */
   readonly skipped = new Map<string, number>();
+  /** The last line, if the file seems to end within it. */
+  cutLine?: number;
 
   private readonly reader: StatementReader;
   private readonly numbers = new Float64Array(MAX_NUMBERS);
@@ -83,6 +102,9 @@ export class ObjStatements {
 
   constructor(text: string, file: string) {
     this.reader = new StatementReader(text, file);
+    this.groups = new LabelCollector(this.reader);
+    this.objects = new LabelCollector(this.reader);
+    this.materials = new LabelCollector(this.reader);
     this.faceStarts.push(0);
     while (this.reader.findStatement()) this.readStatement(this.reader.word());
     for (const [keyword, line] of this.positions.count === 0 ? this.skipped : []) {
@@ -121,7 +143,7 @@ export class ObjStatements {
     if (!IGNORED.has(keyword) && !this.skipped.has(keyword) && this.skipped.size < MAX_WARNINGS) {
       this.skipped.set(keyword, this.reader.line);
     }
-    this.reader.names();
+    this.reader.skipStatement();
   }
 
   private readValue(attribute: ObjAttribute, fewest: number, most: number): number {
@@ -136,7 +158,8 @@ export class ObjStatements {
       reader.fail(`a ${attribute.singular} needs ${attribute.width} numbers, but this one has ${count}`);
     }
     for (let index = 0; index < attribute.width; index++) attribute.values.push(index < count ? numbers[index] : 0);
-    attribute.count++;
+    if (++attribute.count > MAX_OBJ_CORNERS)
+      reader.fail(`too many ${attribute.plural}: the limit is ${MAX_OBJ_CORNERS}`);
     return count;
   }
 
@@ -162,6 +185,8 @@ export class ObjStatements {
       this.addIndex(this.normals, numbers[2]);
     }
     if (corners < 3) reader.fail(`a face needs at least 3 corners, but this one has ${corners}`);
+    if (reader.isAtEnd && [this.uvs, this.normals].some((each) => each.lacksOnlyLast(corners)))
+      this.cutLine = reader.line;
     this.faceStarts.push(this.positions.ofCorner.length);
     this.groups.addFace();
     this.objects.addFace();
@@ -202,8 +227,11 @@ export class ObjStatements {
 
   /** Spaces both separate names and occur in them, so only the extension shows where one ends. */
   private addLibraries(names: string): void {
-    for (const name of names.split(/(?<=\.mtl"?) /i)) {
-      if (name) this.materialLibraries.add(name.replaceAll('"', '').replaceAll('\\', '/'));
+    for (const quoted of names.split(/(?<=\.mtl"?) /i)) {
+      const name = quoted.replaceAll('"', '').replaceAll('\\', '/');
+      if (name && !this.materialLibraries.has(name)) this.materialLibraries.set(name, this.reader.line);
+      if (this.materialLibraries.size > MAX_OBJ_LIBRARIES)
+        this.reader.fail(`too many MTL files: the limit is ${MAX_OBJ_LIBRARIES}`);
     }
   }
 }

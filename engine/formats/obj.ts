@@ -1,13 +1,10 @@
 import { farOrigin } from '../geometry/far-origin.js';
 import { boundsOf, type PolygonMesh, type Vec3 } from '../geometry/polygon-mesh.js';
 import { formatPlace, InputError } from '../support/errors.js';
-import { decodeText } from '../support/text.js';
+import { decodeText, placeIn, refuseLfsPointer } from '../support/text.js';
 import { objColors } from './obj-colors.js';
 import { type ObjAttribute, ObjStatements } from './obj-statements.js';
 import { quote } from './statement-reader.js';
-
-/** Just under the longest string that V8 can hold. */
-export const MAX_OBJ_BYTES = 500 * 2 ** 20;
 
 export interface ObjFile {
   mesh: PolygonMesh;
@@ -15,8 +12,8 @@ export interface ObjFile {
   origin?: Vec3;
   /** With those that no face uses, which the mesh leaves out. */
   verticesInFile: number;
-  /** As `mtllib` names them, with forward slashes. */
-  materialLibraries: string[];
+  /** As `mtllib` names them, with forward slashes, and the line of each. */
+  materialLibraries: Map<string, number>;
 }
 
 type Warn = (message: string) => void;
@@ -32,6 +29,8 @@ export function parseObj(bytes: Uint8Array, file: string, warn: Warn = () => {})
   for (const [keyword, line] of statements.skipped) {
     warn(`${formatPlace({ file, line })}: ${quote(keyword)} statements are not supported, and were skipped`);
   }
+  if (statements.cutLine)
+    warn(`${formatPlace({ file, line: statements.cutLine })}: the file seems to be cut off within this face`);
 
   const { usedVertices, cornerVertices } = dropUnusedVertices(positions);
   const exactPositions = new Float64Array(3 * usedVertices.length);
@@ -53,19 +52,16 @@ export function parseObj(bytes: Uint8Array, file: string, warn: Warn = () => {})
     materials: statements.materials.finish(),
     meshes: statements.objects.finish(),
   };
-  return { mesh, origin, verticesInFile: positions.count, materialLibraries: [...statements.materialLibraries] };
+  return { mesh, origin, verticesInFile: positions.count, materialLibraries: statements.materialLibraries };
 }
 
 function objText(bytes: Uint8Array, file: string): string {
-  if (bytes.length > MAX_OBJ_BYTES) {
-    throw new InputError(`the file is too large: the limit for OBJ is ${MAX_OBJ_BYTES / 2 ** 20} MiB`, { file });
-  }
   const text = decodeText(bytes);
+  refuseLfsPointer(text, file);
   const firstZero = text.indexOf('\0');
   // A program that writes a C string may include its terminator.
   if (firstZero < 0 || firstZero === text.length - 1) return text;
-  let line = 1;
-  for (const _ of text.slice(0, firstZero).matchAll(/\r\n?|\n/g)) line++;
+  const { line } = placeIn(text, firstZero, file);
   throw new InputError('this is not an OBJ file, or it is damaged: it holds binary data, not text', { file, line });
 }
 

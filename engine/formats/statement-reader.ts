@@ -11,6 +11,14 @@ const BYTE_ORDER_MARK = 0xfeff;
 const POWERS_OF_TEN: number[] = Array.from({ length: 16 }, (_, exponent) => Number(`1e${exponent}`));
 const DECIMAL = /^[+-]?(\d+(\.\d*)?|\.\d+)(e[+-]?\d+)?$/i;
 
+/** Of a statement that holds names, since each becomes a string of its own. */
+export const MAX_NAMES_LENGTH = 2 ** 16;
+
+/** Whether a word is a decimal number that a 32-bit float can hold. */
+export function isDecimal(word: string): boolean {
+  return DECIMAL.test(word) && Number.isFinite(Math.fround(Number(word)));
+}
+
 /** A byte-order mark turns up inside files that were joined end to end. */
 function isBlank(code: number): boolean {
   if (code <= SPACE) return code !== LINE_FEED && code !== RETURN;
@@ -61,13 +69,26 @@ export class StatementReader {
   /** The remaining words. A `#` that touches one is part of it, as in the `Material #25` of 3ds Max. */
   names(): string[] {
     const names: string[] = [];
+    const start = this.at;
     for (this.skipBlanks(); !this.endsLine(this.at); this.skipBlanks()) {
       const name = this.word();
+      if (this.at - start > MAX_NAMES_LENGTH)
+        this.fail(`its names are too long: the limit is ${MAX_NAMES_LENGTH} characters`);
       if (/^#+$/.test(name)) break;
       names.push(name);
     }
     while (!this.endsLine(this.at)) this.at++;
     return names;
+  }
+
+  /** Moves past what is left of the statement. */
+  skipStatement(): void {
+    while (this.hasMore()) this.word();
+  }
+
+  /** Whether the file ends here, with no line end. */
+  get isAtEnd(): boolean {
+    return this.at >= this.text.length;
   }
 
   number(): number {
@@ -120,20 +141,23 @@ export class StatementReader {
     this.at = at;
   }
 
-  private unusualNumber(): number {
-    const start = this.at;
-    while (!this.endsValue(this.at)) this.at++;
-    const word = this.text.slice(start, this.at);
-    // Old C libraries on Windows print these as 1.#INF and -1.#IND.
-    const windowsName = /^#(inf|ind|[qs]nan)/i.exec(this.text.slice(this.at, this.at + 5))?.[0] ?? '';
-    if (windowsName || /^[+-]?(nan|inf)/i.test(word)) this.fail(`${quote(word + windowsName)} is not a finite number`);
+  /** Says why a word is not a number. */
+  refuseNumber(word: string): never {
+    if (/^[+-]?(nan|inf|[\d.]*#)/i.test(word)) this.fail(`${quote(word)} is not a finite number`);
     if (/^[+-]?[\d.]*,\d+(e[+-]?\d+)?$/i.test(word)) {
       this.fail(`${quote(word)} has a decimal comma; save the file with decimal points, as in 1.5`);
     }
-    if (!DECIMAL.test(word)) this.fail(`${quote(word)} is not a number`);
-    const value = Number(word);
-    if (!Number.isFinite(Math.fround(value))) this.fail(`${quote(word)} is too large for a 32-bit float`);
-    return value;
+    if (word.includes(',')) this.fail(`${quote(word)} is not a number; separate numbers by spaces, not by commas`);
+    this.fail(`${quote(word)} is ${DECIMAL.test(word) ? 'too large for a 32-bit float' : 'not a number'}`);
+  }
+
+  private unusualNumber(): number {
+    const start = this.at;
+    while (!this.endsValue(this.at)) this.at++;
+    // Old C libraries on Windows print these as 1.#INF and -1.#IND.
+    const windowsName = /^#(inf|ind|[qs]nan)/i.exec(this.text.slice(this.at, this.at + 5))?.[0] ?? '';
+    const word = this.text.slice(start, this.at) + windowsName;
+    return isDecimal(word) ? Number(word) : this.refuseNumber(word);
   }
 
   private skipBlanks(): void {

@@ -1,4 +1,5 @@
 import type { Vec3 } from '../geometry/polygon-mesh.js';
+import { hexToLinear } from '../support/color.js';
 import type { Texture } from './image.js';
 
 /** In the order of a material's textures in shaders. */
@@ -40,6 +41,32 @@ export interface SurfaceMaterial {
   unlit: boolean;
   textures: Partial<Record<TextureRole, TextureUse>>;
 }
+
+export const PLAIN_COLOR = '#c9c5bd';
+
+/** How a surface looks where nothing says otherwise. */
+export const PLAIN_MATERIAL: SurfaceMaterial = {
+  name: '',
+  color: hexToLinear(PLAIN_COLOR),
+  opacity: 1,
+  metallic: 0,
+  roughness: 0.45,
+  specular: 1,
+  emissive: [0, 0, 0],
+  normalScale: 1,
+  occlusionStrength: 1,
+  alphaMode: 'opaque',
+  alphaCutoff: 0.5,
+  doubleSided: true,
+  unlit: false,
+  textures: {},
+};
+
+/** The G-buffer's emitted light ends a little above this. */
+export const BRIGHTEST_EMISSION = 60000;
+
+/** A file's value, held between 0 and `most`. */
+export const within = (value: number, most = 1): number => Math.min(Math.max(value || 0, 0), most);
 
 /** An image laid on by the first UVs as they are, repeating. */
 export function plainUse(texture: Texture): TextureUse {

@@ -2,6 +2,7 @@ import { vec3 } from 'gl-matrix';
 import { buildHalfEdges, type HalfEdgeMesh, NO_TWIN } from './half-edges.js';
 import { matchPairs, UNMATCHED } from './matching.js';
 import { type FaceLabels, faceCount, type PolygonMesh, type Vec3 } from './polygon-mesh.js';
+import { withFaces } from './reorder-faces.js';
 import { continuesUvs, shareValues } from './seams.js';
 import { dotWithin, makeUnit, readVector, vectorBetween } from './vectors.js';
 
@@ -116,29 +117,5 @@ function mergeFaces(mesh: HalfEdgeMesh, diagonals: Int32Array): PolygonMesh {
     } else for (const corner of quadCorners(mesh, diagonals[face])) keptCorners[end++] = corner;
     faceStarts[index + 1] = end;
   });
-
-  const atCorners = (values: Float32Array | undefined, width: number): Float32Array | undefined =>
-    values &&
-    new Float32Array(width * end).map(
-      (_, index) => values[width * keptCorners[Math.floor(index / width)] + (index % width)],
-    );
-  const atFaces = (labels?: FaceLabels): FaceLabels | undefined =>
-    labels && { sets: labels.sets, ofFace: keptFaces.map((face) => labels.ofFace[face]) };
-  const { skinning } = mesh;
-  return {
-    positions: mesh.positions,
-    colors: mesh.colors,
-    faceStarts,
-    cornerVertices: keptCorners.map((corner) => mesh.cornerVertices[corner]),
-    cornerUvs: atCorners(mesh.cornerUvs, 2),
-    uvOrigin: mesh.uvOrigin,
-    cornerNormals: atCorners(mesh.cornerNormals, 3),
-    cornerSecondUvs: atCorners(mesh.cornerSecondUvs, 2),
-    cornerTangents: atCorners(mesh.cornerTangents, 4),
-    cornerColors: atCorners(mesh.cornerColors, 4),
-    groups: atFaces(mesh.groups),
-    materials: atFaces(mesh.materials),
-    meshes: atFaces(mesh.meshes),
-    skinning: skinning && { ...skinning, cornerRules: keptCorners.map((corner) => skinning.cornerRules[corner]) },
-  };
+  return withFaces(mesh, keptFaces, faceStarts, keptCorners);
 }

@@ -41,13 +41,16 @@ export function baseColorAt(
 ): Vec3 | undefined {
   const material = geometry.materials && materials?.[geometry.materials.ofFace[geometry.edgeFaces[corners[0]]]];
   if (!material) return undefined;
-  const blend = (values: Float32Array, width: number, part: number): number =>
-    corners.reduce((sum, corner, index) => sum + weights[index] * values[width * corner + part], 0);
-  const { cornerColors } = geometry;
+  const blend = (values: Float32Array, width: number, part: number, rows?: Uint32Array): number =>
+    corners.reduce((sum, corner, index) => sum + weights[index] * values[width * (rows?.[corner] ?? corner) + part], 0);
+  const { cornerColors, colors, cornerVertices, uvOrigin } = geometry;
   const use = material.textures.color;
   const uvs = use?.usesSecondUvs ? geometry.cornerSecondUvs : geometry.cornerUvs;
-  const texel = use && uvs && sampleColor(use, blend(uvs, 2, 0), blend(uvs, 2, 1));
-  return material.color.map(
-    (factor, channel) => factor * (texel?.[channel] ?? 1) * (cornerColors ? blend(cornerColors, 4, channel) : 1),
-  ) as Vec3;
+  const fromTop = (v: number): number => (uvOrigin === 'top' ? v : 1 - v);
+  const texel = use && uvs && sampleColor(use, blend(uvs, 2, 0), fromTop(blend(uvs, 2, 1)));
+  const tint = (channel: number): number => {
+    if (cornerColors) return blend(cornerColors, 4, channel);
+    return colors ? blend(colors, 3, channel, cornerVertices) : 1;
+  };
+  return material.color.map((factor, channel) => factor * (texel?.[channel] ?? 1) * tint(channel)) as Vec3;
 }

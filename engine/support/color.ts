@@ -2,6 +2,13 @@ export function srgbToLinear(value: number): number {
   return value <= 0.04045 ? value / 12.92 : ((value + 0.055) / 1.055) ** 2.4;
 }
 
+/** From `#rrggbb` or `#rgb`. */
+export function hexToLinear(hex: string): [number, number, number] {
+  const digits = hex.length === 4 ? hex.replace(/\w/g, '$&$&') : hex;
+  const [r, g, b] = [1, 3, 5].map((at) => srgbToLinear(Number.parseInt(digits.slice(at, at + 2), 16) / 255));
+  return [r, g, b];
+}
+
 export function linearToSrgb(value: number): number {
   return value <= 0.0031308 ? value * 12.92 : 1.055 * value ** (1 / 2.4) - 0.055;
 }

@@ -4,7 +4,7 @@ import { access, type FileHandle, open, readFile, readlink, realpath, rename, st
 import { dirname, join, resolve, sep } from 'node:path';
 import { InputError } from './errors.js';
 import { fileError } from './file-errors.js';
-import { noteRead } from './read-log.js';
+import { inputFileSize } from './input-size.js';
 import { guard, removeQuietly } from './unfinished-files.js';
 
 /** A file is held whole in memory, beside what is made from it. */
@@ -20,17 +20,18 @@ export type FileData = Chunk | Iterable<Chunk> | AsyncIterable<Chunk>;
 type Attempt = <T>(call: () => T | Promise<T>) => Promise<T>;
 
 /** Reads a file that the user named. What stands in the way becomes an error that names the file and the cause. */
-export async function readInputFile(path: string): Promise<Uint8Array> {
+export async function readInputFile(path: string, maxBytes = MAX_INPUT_BYTES): Promise<Uint8Array> {
   const checkSize = (size: number): void => {
-    if (size <= MAX_INPUT_BYTES) return;
-    throw new InputError(`the file is too large: the limit is ${MAX_INPUT_BYTES / 2 ** 30} GiB`, { file: path });
+    if (size <= maxBytes) return;
+    const limit = maxBytes < 2 ** 30 ? `${maxBytes / 2 ** 20} MiB for its kind` : `${maxBytes / 2 ** 30} GiB`;
+    throw new InputError(`the file is too large: the limit is ${limit}`, { file: path });
   };
-  noteRead(path);
   try {
-    const stats = await stat(path);
-    checkSize(stats.size);
-    if (stats.isFile()) return await readFile(path);
-    // A pipe or device does not tell its size, and may never end.
+    // What a shell hands over is the only pipe that is sure to have a writer.
+    if (!/^\/(dev\/stdin|(dev|proc\/self)\/fd\/\d+)$/.test(path)) {
+      checkSize(await inputFileSize(path));
+      return await readFile(path);
+    }
     const chunks: Buffer[] = [];
     let size = 0;
     for await (const chunk of createReadStream(path)) {
@@ -42,6 +43,12 @@ export async function readInputFile(path: string): Promise<Uint8Array> {
   } catch (error) {
     throw fileError(error, 'read', path);
   }
+}
+
+/** Reads a file that a model names. Not even standard input may stand in for one, since nobody would know to end it. */
+export async function readNamedFile(path: string, maxBytes?: number): Promise<Uint8Array> {
+  await inputFileSize(path);
+  return readInputFile(path, maxBytes);
 }
 
 /**

@@ -3,7 +3,7 @@ import { InputError } from './errors.js';
 import { fileError } from './file-errors.js';
 import { noteRead } from './read-log.js';
 
-/** The size of a user's file that will be read in parts. It fails as `readInputFile` does, and for a pipe or device. */
+/** The size of a user's file. It fails where the file cannot be read, and for a pipe or a device, which may never end. */
 export async function inputFileSize(path: string): Promise<number> {
   noteRead(path);
   try {

@@ -12,7 +12,7 @@ test.each([
   ['{ "entities": [], "entities": [] }', '1:19: "entities" is given twice'],
   ['[]', '1:1: expected an object, not []'],
   ['  \n', ' the file is empty'],
-  ['['.repeat(100_000), ' nested more than 256 levels deep'],
+  ['['.repeat(100_000), '1:257: nested more than 256 levels deep'],
   ['{ "environment": { "background": "blue" } }', '1:20: environment.background: expected a colour such as "#d4af37"'],
   [entity('"resurfce": {}'), '3:5: there is no component "resurfce". Did you mean "resurface"?'],
   [entity('"light": { "intesity": 3 }'), '3:16: light.intesity: there is no such field. Did you mean "intensity"?'],

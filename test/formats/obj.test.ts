@@ -85,7 +85,7 @@ describe('reading', () => {
     const { mesh, materialLibraries } = parseObj(Buffer.from(text), 'test.obj');
     expect(namesOf(mesh.groups)).toEqual([[], ['cow', 'leg', 'left'], ['cow'], ['cow', 'tail'], ['barn door']]);
     expect(namesOf(mesh.materials).slice(0, 2)).toEqual([[], ['Material #25']]);
-    expect(materialLibraries).toEqual(['a.mtl', 'my maps/b c.MTL']);
+    expect([...materialLibraries.keys()]).toEqual(['a.mtl', 'my maps/b c.MTL']);
   });
 
   test.each(['', '# nothing', `${POINTS}l 1 2`])('gives an empty mesh for %j', (text) => {

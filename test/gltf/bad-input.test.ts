@@ -60,7 +60,7 @@ test('a GLB that is cut off anywhere says so', async () => {
 test.each([
   ['', /is empty/],
   ['{\n"asset": {"version": "2.0"},\n"nodes": [', /:3:\d+: the file is cut off/],
-  ['{\n"asset": {"version": 2.0.0}}', /:2:\d+: its JSON is not valid/],
+  ['{\n"asset": {"version": 2.0.0}}', /:2:\d+: this is not JSON/],
   ['{"entities": []}', /no asset\.version/],
   ['<html>', /not a glTF file/],
   ['version https://git-lfs.github.com/spec/v1', /Git LFS pointer/],

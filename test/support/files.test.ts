@@ -95,7 +95,7 @@ describe.skipIf(process.platform === 'win32')('writeFileAtomically on POSIX', ()
 
   test('writes into a pipe without replacing it', async () => {
     execFileSync('mkfifo', [file]);
-    const [bytes] = await Promise.all([readInputFile(file), writeFileAtomically(file, 'piped')]);
+    const [bytes] = await Promise.all([fs.promises.readFile(file), writeFileAtomically(file, 'piped')]);
     expect(Buffer.from(bytes).toString()).toBe('piped');
     expect(fs.statSync(file).isFIFO()).toBe(true);
   });

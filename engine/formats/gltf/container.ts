@@ -1,15 +1,13 @@
 import type { GLTF } from '@gltf-transform/core';
-import { type ParseError, parse } from 'jsonc-parser';
 import { InputError } from '../../support/errors.js';
-import { decodeText } from '../../support/text.js';
+import { checkJsonSize, checkJsonSyntax } from '../../support/json-text.js';
+import { decodeText, MAX_STRING_BYTES, refuseLfsPointer } from '../../support/text.js';
 
 const GLB_MAGIC = 0x46546c67;
 const JSON_CHUNK = 0x4e4f534a;
 const BINARY_CHUNK = 0x004e4942;
 const HEADER_BYTES = 12;
 const CHUNK_HEADER_BYTES = 8;
-/** Just under the longest string that V8 can hold. */
-const MAX_JSON_BYTES = 500 * 2 ** 20;
 
 export interface Container {
   json: GLTF.IGLTF;
@@ -17,34 +15,21 @@ export interface Container {
   binary?: Uint8Array;
 }
 
-function syntaxError(text: string, file: string): InputError {
-  const errors: ParseError[] = [];
-  try {
-    parse(text, errors, { disallowComments: true });
-  } catch {
-    // Nesting too deep for this parser only costs the message its line.
-  }
-  if (errors.length === 0) return new InputError('its JSON is not valid', { file });
-  const lines = text.slice(0, errors[0].offset).split(/\r\n?|\n/);
-  const isCutOff = errors[0].offset + errors[0].length >= text.trimEnd().length && !text.trimEnd().endsWith('}');
-  const place = { file, line: lines.length, column: lines[lines.length - 1].length + 1 };
-  return new InputError(isCutOff ? 'the file is cut off: its JSON ends here' : 'its JSON is not valid here', place);
-}
-
 function parseJson(bytes: Uint8Array, file: string): GLTF.IGLTF {
-  if (bytes.length > MAX_JSON_BYTES)
-    throw new InputError(`its JSON is larger than ${MAX_JSON_BYTES / 2 ** 20} MiB; save it as .glb`, { file });
+  if (bytes.length > MAX_STRING_BYTES)
+    throw new InputError(`its JSON is larger than ${MAX_STRING_BYTES / 2 ** 20} MiB; save it as .glb`, { file });
   // Some exporters pad a GLB's JSON with zeros in place of spaces.
   const text = decodeText(bytes).replace(/\0{1,3}$/, '');
   if (text.trim() === '') throw new InputError('the file is empty', { file });
-  if (text.startsWith('version https://git-lfs'))
-    throw new InputError('this is a Git LFS pointer, not the model; fetch it with `git lfs pull`', { file });
+  refuseLfsPointer(text, file);
   if (!text.trimStart().startsWith('{'))
     throw new InputError('this is not a glTF file: it starts with neither a GLB header nor JSON', { file });
+  checkJsonSize(text, file);
   try {
     return JSON.parse(text);
   } catch {
-    throw syntaxError(text, file);
+    checkJsonSyntax(text, file, false);
+    throw new InputError('its JSON is not valid', { file });
   }
 }
 

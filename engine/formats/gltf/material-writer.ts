@@ -84,7 +84,7 @@ export class MaterialWriter {
     let image = this.images.get(source);
     if (!image) {
       const { width, height, pixels } = source;
-      const png = await sharp(pixels, { raw: { width, height, channels: 4 } })
+      const png = await sharp(pixels, { raw: { width, height, channels: 4 }, limitInputPixels: false })
         .png()
         .toBuffer();
       image = this.document.createTexture().setImage(png).setMimeType('image/png');

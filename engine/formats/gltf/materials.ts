@@ -1,23 +1,21 @@
 import type { Texture as GltfTexture, Material, TextureInfo } from '@gltf-transform/core';
 import type { EmissiveStrength, PBRSpecularGlossiness, Specular, Transform } from '@gltf-transform/extensions';
 import type { Vec3 } from '../../geometry/polygon-mesh.js';
-import { decodeImage, type Texture } from '../image.js';
+import { checkModelPixels, type OpenedImage, openImage, type Texture } from '../image.js';
 import {
+  BRIGHTEST_EMISSION,
   type SurfaceMaterial,
   type TextureRole,
   type TextureUse,
   WRAP_MODES,
   type WrapMode,
+  within,
 } from '../surface-material.js';
 import type { GltfFile } from './document.js';
 import { FILTERS, WRAP_CODES } from './samplers.js';
 
-/** The G-buffer's emitted light ends a little above this. */
-const BRIGHTEST = 60000;
-
 type Slot = [role: TextureRole, image: GltfTexture, info: TextureInfo];
 
-const within = (value: number, most = 1): number => Math.min(Math.max(value || 0, 0), most);
 const wrapModeOf = (code: number): WrapMode => WRAP_MODES.find((mode) => WRAP_CODES[mode] === code) ?? 'repeat';
 const transformOf = (info: TextureInfo): Transform | null => info.getExtension<Transform>('KHR_texture_transform');
 const uvSetOf = (info: TextureInfo): number => transformOf(info)?.getTexCoord() ?? info.getTexCoord();
@@ -47,21 +45,39 @@ export function uvSetsOf(material: Material | null): [first: number, second?: nu
 
 /** Turns a file's materials into ours, decoding each image once. */
 export class MaterialReader {
-  private readonly images = new Map<GltfTexture, Promise<Texture>>();
+  private readonly images = new Map<GltfTexture, Texture>();
 
   constructor(
     private readonly gltf: GltfFile,
     private readonly warn: (text: string) => void,
   ) {}
 
-  /** `null` gives the specification's default material. */
-  async read(given: Material | null): Promise<SurfaceMaterial> {
+  /** `null` gives the specification's default material. No image is decoded until the size of all is known. */
+  async readAll(materials: (Material | null)[], file: string): Promise<SurfaceMaterial[]> {
+    const used = new Set(
+      materials.flatMap((material) => (material ? slotsOf(material) : []).map(([, image]) => image)),
+    );
+    const opened = new Map<GltfTexture, OpenedImage>();
+    for (const [index, image] of this.gltf.document.getRoot().listTextures().entries()) {
+      const uri = image.getURI();
+      const name = `images[${index}]${uri && !/^data:/i.test(uri) ? ` (${uri})` : ''}`;
+      if (used.has(image)) opened.set(image, await openImage(image.getImage() ?? new Uint8Array(1), name));
+    }
+    checkModelPixels(
+      [...opened.values()].reduce((sum, { pixelCount }) => sum + pixelCount, 0),
+      file,
+    );
+    await Promise.all([...opened].map(async ([image, { decode }]) => this.images.set(image, await decode())));
+    return materials.map((material) => this.read(material));
+  }
+
+  private read(given: Material | null): SurfaceMaterial {
     const material = given ?? this.gltf.document.createMaterial();
     const gloss = glossOf(material);
     const [r, g, b, opacity] = (gloss?.getDiffuseFactor() ?? material.getBaseColorFactor()).map((part) => within(part));
     const strength = material.getExtension<EmissiveStrength>('KHR_materials_emissive_strength')?.getEmissiveStrength();
     const textures: SurfaceMaterial['textures'] = {};
-    for (const [role, image, info] of slotsOf(material)) textures[role] = await this.use(material, image, info);
+    for (const [role, image, info] of slotsOf(material)) textures[role] = this.use(material, image, info);
     // Glossiness from a texture is not read, and its factor alone would make a mirror.
     const glossiness = gloss && gloss.getGlossinessFactor() * (gloss.getSpecularGlossinessTexture() ? 0.5 : 1);
     return {
@@ -71,7 +87,7 @@ export class MaterialReader {
       metallic: gloss ? 0 : within(material.getMetallicFactor()),
       roughness: within(glossiness === null ? material.getRoughnessFactor() : 1 - glossiness),
       specular: within(material.getExtension<Specular>('KHR_materials_specular')?.getSpecularFactor() ?? 1),
-      emissive: material.getEmissiveFactor().map((part) => within(part * (strength ?? 1), BRIGHTEST)) as Vec3,
+      emissive: material.getEmissiveFactor().map((part) => within(part * (strength ?? 1), BRIGHTEST_EMISSION)) as Vec3,
       normalScale: material.getNormalScale(),
       occlusionStrength: within(material.getOcclusionStrength()),
       alphaMode: material.getAlphaMode().toLowerCase() as SurfaceMaterial['alphaMode'],
@@ -82,7 +98,7 @@ export class MaterialReader {
     };
   }
 
-  private async use(material: Material, image: GltfTexture, info: TextureInfo): Promise<TextureUse | undefined> {
+  private use(material: Material, image: GltfTexture, info: TextureInfo): TextureUse | undefined {
     const set = uvSetsOf(material).indexOf(uvSetOf(info));
     if (set < 0) {
       this.warn(`the material "${material.getName()}" uses more than two UV sets; a texture on the third is left out`);
@@ -90,7 +106,7 @@ export class MaterialReader {
     }
     const transform = transformOf(info);
     return {
-      texture: await this.decode(image),
+      texture: this.images.get(image) as Texture,
       usesSecondUvs: set === 1,
       scale: transform?.getScale() ?? [1, 1],
       rotation: transform?.getRotation() ?? 0,
@@ -99,14 +115,5 @@ export class MaterialReader {
       isNearest: info.getMagFilter() === FILTERS.nearest,
       hasMipmaps: info.getMinFilter() !== FILTERS.nearest && info.getMinFilter() !== FILTERS.linear,
     };
-  }
-
-  private decode(image: GltfTexture): Promise<Texture> {
-    const uri = image.getURI();
-    const index = this.gltf.document.getRoot().listTextures().indexOf(image);
-    const name = `images[${index}]${uri && !/^data:/i.test(uri) ? ` (${uri})` : ''}`;
-    const texture = this.images.get(image) ?? decodeImage(image.getImage() ?? new Uint8Array(1), name);
-    this.images.set(image, texture);
-    return texture;
   }
 }

@@ -2,7 +2,6 @@ import type { Node } from '@gltf-transform/core';
 import { InputError } from '../../support/errors.js';
 import { suggest } from '../../support/suggest.js';
 import type { Model } from '../model.js';
-import type { SurfaceMaterial } from '../surface-material.js';
 import { listCopies } from './copies.js';
 import { type GltfFile, naming, openGltf } from './document.js';
 import { flatten } from './flatten.js';
@@ -15,8 +14,7 @@ export function modelOf(gltf: GltfFile, file: string, warn: (message: string) =>
     const table = readNodes(gltf);
     const { mesh, rig, materials: used } = flatten(listCopies(gltf, table), table.rig);
     const reader = new MaterialReader(gltf, (text) => warn(`${file}: ${text}`));
-    const materials: SurfaceMaterial[] = await Promise.all(used.map((material) => reader.read(material)));
-    return { mesh, materials, rig, origin: rig.origin };
+    return { mesh, materials: await reader.readAll(used, file), rig, origin: rig.origin };
   });
 }
 

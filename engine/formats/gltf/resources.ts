@@ -1,12 +1,13 @@
-import { existsSync, statSync } from 'node:fs';
-import { dirname, isAbsolute, join } from 'node:path';
+import { existsSync } from 'node:fs';
+import { dirname } from 'node:path';
 import { GLB_BUFFER, type JSONDocument } from '@gltf-transform/core';
 import { InputError } from '../../support/errors.js';
-import { readInputFile } from '../../support/files.js';
+import { readNamedFile } from '../../support/files.js';
+import { findMovedFile } from '../../support/find-file.js';
 import type { Container } from './container.js';
 
 /** A scheme of two letters or more, since one letter is a Windows drive; or the two slashes before a host. */
-const NAMES_A_HOST = /^([a-z][a-z\d+.-]+:|\/\/)/i;
+const NAMES_A_HOST = /^(?!file:\/\/\/)([a-z][a-z\d+.-]+:|\/\/)/i;
 
 function percentDecoded(text: string): string {
   try {
@@ -30,11 +31,8 @@ async function readUri(uri: string, folder: string): Promise<Uint8Array> {
         'put the file beside the model and name it by a relative path',
     );
   }
-  const paths = spellings.map((path) => (isAbsolute(path) ? path : join(folder, path)));
-  const path = paths.find(existsSync) ?? paths[0];
-  // Reading a pipe or a device might never end.
-  if (existsSync(path) && !statSync(path).isFile()) throw new InputError('it is not a plain file', { file: path });
-  return readInputFile(path);
+  const paths = spellings.map((path) => findMovedFile(folder, path));
+  return readNamedFile(paths.find(existsSync) ?? paths[0]);
 }
 
 /** Reads every buffer and image that a file names, so that the glTF library itself opens nothing. */

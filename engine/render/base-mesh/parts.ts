@@ -1,6 +1,6 @@
 import type { Entity } from '../../ecs/component.js';
 import type { World } from '../../ecs/world.js';
-import { plainUse, type SurfaceMaterial, TEXTURE_ROLES } from '../../formats/surface-material.js';
+import { PLAIN_MATERIAL, plainUse, type SurfaceMaterial, TEXTURE_ROLES } from '../../formats/surface-material.js';
 import { faceCount, type PolygonMesh } from '../../geometry/polygon-mesh.js';
 import { DEFAULT_FINISH, type Finish, type LoadedMaterial, Material } from '../components/material.js';
 import { Mesh, type MeshAsset } from '../components/mesh.js';
@@ -21,18 +21,7 @@ export interface Part {
   shadows: boolean;
 }
 
-const DEFAULT_LOOK: Look = {
-  ...DEFAULT_FINISH,
-  name: '',
-  opacity: 1,
-  normalScale: 1,
-  occlusionStrength: 1,
-  alphaMode: 'opaque',
-  alphaCutoff: 0.5,
-  doubleSided: true,
-  unlit: false,
-  textures: {},
-};
+const DEFAULT_LOOK: Look = { ...PLAIN_MATERIAL, ...DEFAULT_FINISH };
 
 function lookOf(geometry: PolygonMesh, own: SurfaceMaterial | undefined, given: LoadedMaterial | undefined): Look {
   const written = given?.written ?? {};

@@ -2,13 +2,13 @@ import { z } from 'zod';
 import { defineComponent, type LoadContext } from '../../ecs/component.js';
 import { field } from '../../ecs/fields.js';
 import { readImage, type Texture } from '../../formats/image.js';
-import { TEXTURE_ROLES, type TextureRole } from '../../formats/surface-material.js';
+import { PLAIN_COLOR, PLAIN_MATERIAL, TEXTURE_ROLES, type TextureRole } from '../../formats/surface-material.js';
 
 /** How a surface looks, apart from textures. Generated geometry uses it too. */
 export const Finish = z.strictObject({
-  color: field.color.prefault('#c9c5bd').describe('The base colour.'),
+  color: field.color.prefault(PLAIN_COLOR).describe('The base colour.'),
   metallic: field.fraction.default(0).describe('0 for a dielectric, 1 for a metal.'),
-  roughness: field.fraction.default(0.45).describe('0 is a mirror, 1 is matte.'),
+  roughness: field.fraction.default(PLAIN_MATERIAL.roughness).describe('0 is a mirror, 1 is matte.'),
   specular: field.fraction.default(1).describe("Strength of a dielectric's reflection; 0 leaves pure Lambert."),
   emissive: field.radiance.prefault('#000000').describe('Light that the surface gives off.'),
   model: z.enum(['pbr', 'phong']).default('pbr').describe('Metallic-roughness, or Blinn-Phong.'),
@@ -60,7 +60,7 @@ export const Material = defineComponent({
   name: 'material',
   description:
     "How the entity's mesh looks, and by default what is generated on it. " +
-    'On a glTF model, the fields that are given override those of its own materials.',
+    'On a model with materials of its own, from glTF or MTL, the fields that are given override theirs.',
   schema: MaterialFields,
   presets: {
     gold: { color: '#f5c76a', metallic: 1, roughness: 0.25 },
