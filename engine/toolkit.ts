@@ -73,6 +73,7 @@ export { readCached, writeCached } from './support/cache.js';
 export { linearToSrgb, packColor, srgbToLinear } from './support/color.js';
 export { InputError } from './support/errors.js';
 export { readInputFile, writeFileAtomically } from './support/files.js';
+export { findMovedFile } from './support/find-file.js';
 export { inputFileSize } from './support/input-size.js';
 export { NumberList } from './support/number-list.js';
 export { PACKAGE_FOLDER } from './support/package-folder.js';

@@ -22,12 +22,12 @@ async function voxFacts(file: string): Promise<object> {
 
 /** What `resurface inspect` tells of a volume or voxel file. */
 export async function gridFacts(file: string, rawLayout?: string): Promise<object> {
-  const format = gridFormatOf(file);
+  const format = gridFormatOf(file, rawLayout);
   if (format === 'vox' && rawLayout === undefined) return voxFacts(file);
   if (rawLayout !== undefined && format !== undefined && format !== 'raw')
     throw new InputError('--raw is for data without a header, and this format has one', { file });
   const volume = await readVolume(file, rawLayout);
-  const { dimensions, type, slope, intercept, range, indexToPhysical } = volume;
+  const { dimensions, type, slope, intercept, range, indexToPhysical, seriesLength } = volume;
   return {
     kind: 'volume',
     format: format ?? 'raw',
@@ -39,5 +39,6 @@ export async function gridFacts(file: string, rawLayout?: string): Promise<objec
     slope,
     intercept,
     indexToPhysical,
+    seriesLength,
   };
 }

@@ -23,6 +23,9 @@ export function firstBytes(file: string, count: number): Buffer {
   return bytes;
 }
 
+/** Whether a file's first bytes are UTF-16, in which ASCII has a zero in every other byte. */
+export const isWideText = (start: Buffer): boolean => start.subarray(0, 4).includes(0);
+
 /** The position after `count` lines from `start`, or the end of a file that has fewer. */
 export function skipLines(file: string, start: number, count: number): number {
   if (count === 0) return start;

@@ -3,7 +3,7 @@ import { createRequire } from 'node:module';
 import { pipeline, Readable } from 'node:stream';
 import { createUnzip } from 'node:zlib';
 import { InputError } from '../../../engine/toolkit.js';
-import { chunksOf } from './chunks.js';
+import { chunksOf, firstBytes, isWideText } from './chunks.js';
 import { parseNumber, quote } from './text-header.js';
 import type { Samples } from './volume.js';
 
@@ -98,11 +98,21 @@ export function readBzip2(source: Source, target: Uint8Array): number {
   return Math.max(position, 0);
 }
 
-export function readHex({ file, start }: Source, target: Uint8Array): number {
+/** Digits are ASCII, so of UTF-16 only the zeros and the mark need to go. */
+function* textOf({ file, start }: Source): Generator<string> {
+  const isWide = isWideText(firstBytes(file, 4));
+  for (const chunk of chunksOf(file, start)) {
+    const text = chunk.toString('latin1').replace(/^(\xef\xbb\xbf|\xff\xfe|\xfe\xff)/, '');
+    yield (isWide ? text.replaceAll('\0', '') : text).replaceAll('\x1a', '');
+  }
+}
+
+export function readHex(source: Source, target: Uint8Array): number {
+  const { file } = source;
   let filled = 0;
   let carried = '';
-  for (const chunk of chunksOf(file, start)) {
-    const digits = (carried + chunk.toString('latin1').replace(/\s+/g, '')).slice(0, 2 * (target.length - filled));
+  for (const text of textOf(source)) {
+    const digits = (carried + text.replace(/\s+/g, '')).slice(0, 2 * (target.length - filled));
     const wrong = /[^\da-f]/i.exec(digits);
     if (wrong) {
       const byte = filled + (wrong.index >> 1) + 1;
@@ -116,27 +126,31 @@ export function readHex({ file, start }: Source, target: Uint8Array): number {
   return filled;
 }
 
-function* wordsOf({ file, start }: Source): Generator<string> {
-  let carried = '';
-  for (const chunk of chunksOf(file, start)) {
-    const words = (carried + chunk.toString('latin1')).replace(/^\xef\xbb\xbf/, '').split(/[\s,]+/);
-    carried = words[words.length - 1].length > LONGEST_NUMBER ? '' : (words.pop() ?? '');
-    for (const word of words) if (word) yield word;
-  }
-  if (carried) yield carried;
-}
-
-export function readText(source: Source, target: Samples): number {
+/** `held` is how many numbers the file should have. Those beyond the target are only counted. */
+export function readText(source: Source, target: Samples, held: number): number {
+  const refuse = (reason: string): never => {
+    throw new InputError(reason, { file: source.file });
+  };
   const isFloat = target instanceof Float32Array || target instanceof Float64Array;
-  let filled = 0;
-  for (const word of wordsOf(source)) {
+  let [count, carried, hasCommas] = [0, '', false];
+  const add = (word: string): void => {
+    // The formats take a comma for a space, so a surplus is the only sign of decimal commas.
+    if (count === held && hasCommas && parseNumber(word) !== undefined)
+      refuse(`it holds more than the ${held} numbers that the header gives; if it has decimal commas, write points`);
+    if (count++ >= target.length) return;
     const value = word.length > LONGEST_NUMBER ? undefined : parseNumber(word);
-    target[filled] = value ?? 0;
-    if (value === undefined || (!isFloat && target[filled] !== value)) {
-      const cause = value === undefined ? 'is not a number' : "does not fit the header's type";
-      throw new InputError(`sample ${filled + 1}, ${quote(word)}, ${cause}`, { file: source.file });
-    }
-    if (++filled === target.length) break;
+    if (value === undefined) refuse(`sample ${count}, ${quote(word)}, is not a number`);
+    target[count - 1] = value as number;
+    if (!isFloat && target[count - 1] !== value)
+      refuse(`sample ${count}, ${quote(word)}, does not fit the header's type`);
+  };
+  for (const text of textOf(source)) {
+    hasCommas ||= text.includes(',');
+    const words = (carried + text).split(/[\s,]+/);
+    carried = words[words.length - 1].length > LONGEST_NUMBER ? '' : (words.pop() ?? '');
+    for (const word of words) if (word) add(word);
+    if (count > held) break;
   }
-  return filled;
+  if (carried) add(carried);
+  return Math.min(count, target.length);
 }

@@ -1,5 +1,6 @@
-import { dataFiles } from './data-files.js';
-import { checkAxisCount, checkDimensions } from './limits.js';
+import { type VolumeAxes, volumeAxes } from './axes.js';
+import { dataFiles, isList } from './data-files.js';
+import { checkAxisCount } from './limits.js';
 import { quote, TextHeader } from './text-header.js';
 import { type Encoding, gridMatrix, type SampleType, type VolumeHeader } from './volume.js';
 
@@ -18,15 +19,29 @@ const TYPES: Record<SampleType, string[]> = {
   float64: ['MET_DOUBLE'],
 };
 
-/** The data file's field is always the last. */
+/** Those whose absence changes the picture and raises no error. */
+const OPTIONAL_FIELDS = [
+  'ElementSpacing',
+  'TransformMatrix',
+  'Offset',
+  'HeaderSize',
+  'CompressedData',
+  'BinaryDataByteOrderMSB',
+  'ElementByteOrderMSB',
+];
+
+const precedesData = (value: string): boolean => /^local$/i.test(value) || isList(value);
+
+/** The data file's field should be the last, and has to be where data or names follow it. */
 function readFields(header: TextHeader): void {
-  while (!header.find(DATA_FILE)) {
-    const line = header.nextLine() ?? header.refuse(`the header has no "${DATA_FILE}"`);
+  for (let line = header.nextLine(); line !== undefined; line = header.nextLine()) {
     if (line === '' || /^(#|\/\/)/.test(line)) continue;
     const equals = line.indexOf('=');
+    if (equals < 1 && header.find(DATA_FILE)) return;
     if (equals < 1) header.refuse(`a MetaImage header has lines of "Field = value", not ${quote(line)}`);
     const name = line.slice(0, equals).trim();
     if (name !== 'Comment') header.add(name, line.slice(equals + 1));
+    if (header.find(DATA_FILE) && precedesData(header.text(DATA_FILE))) return;
   }
 }
 
@@ -40,33 +55,43 @@ function encodingOf(header: TextHeader): Encoding {
   return flag(header, 'CompressedData') ? 'gzip' : 'raw';
 }
 
+function placement(header: TextHeader, { sizes: { length }, spatial }: VolumeAxes): number[] {
+  const inSpace = (numbers: number[] | undefined): number[] | undefined =>
+    numbers && spatial.map((axis) => numbers[axis]);
+  const matrix = header.optionalNumbers(['TransformMatrix', 'Rotation', 'Orientation'], length ** 2);
+  return gridMatrix(
+    inSpace(header.optionalNumbers(['ElementSpacing', 'ElementSize'], length)) ?? [1, 1, 1],
+    inSpace(header.optionalNumbers(['Offset', 'Position', 'Origin'], length)),
+    matrix && spatial.flatMap((axis) => inSpace(matrix.slice(length * axis)) ?? []),
+  );
+}
+
 export function readMetaImageHeader(file: string): VolumeHeader {
   const header = new TextHeader(file);
   readFields(header);
-  checkAxisCount(header.numbers('NDims', 1)[0], header.refuserAt('NDims'));
+  header.refuseMisspelt(OPTIONAL_FIELDS);
+  const [count] = header.numbers('NDims', 1);
+  checkAxisCount(count, header.refuserAt('NDims'));
   const channels = header.count('ElementNumberOfChannels');
   if (channels > 1) header.refuse(`a sample has ${channels} channels, and a volume needs 1`, 'ElementNumberOfChannels');
   const type = header.choice('ElementType', TYPES);
-  const dimensions = checkDimensions(header.numbers('DimSize', 3), type, header.refuserAt('DimSize'));
+  const sizes = header.numbers('DimSize', count);
+  const axes = volumeAxes(sizes, [...sizes.keys()], type, header.refuserAt('DimSize'));
   const encoding = encodingOf(header);
   const headerSize = header.count('HeaderSize', -1);
   if (headerSize < 0 && encoding !== 'raw') header.refuse('a "HeaderSize" of -1 needs raw data', 'HeaderSize');
   const isAttached = /^local$/i.test(header.text(DATA_FILE));
   return {
-    dimensions,
+    axes,
     type,
     slope: header.optionalNumbers(['ElementToIntensityFunctionSlope'], 1)?.[0] ?? 1,
     intercept: header.optionalNumbers(['ElementToIntensityFunctionOffset'], 1)?.[0] ?? 0,
-    indexToPhysical: gridMatrix(
-      header.optionalNumbers(['ElementSpacing', 'ElementSize'], 3) ?? [1, 1, 1],
-      header.optionalNumbers(['Offset', 'Position', 'Origin'], 3),
-      header.optionalNumbers(['TransformMatrix', 'Rotation', 'Orientation'], 9),
-    ),
+    indexToPhysical: placement(header, axes),
     storage: {
-      files: isAttached ? [file] : dataFiles(header, DATA_FILE, dimensions),
+      files: isAttached ? [file] : dataFiles(header, DATA_FILE, axes),
       encoding,
       bigEndian: flag(header, 'BinaryDataByteOrderMSB', 'ElementByteOrderMSB') ?? false,
-      start: Math.max(headerSize, isAttached ? header.dataStart() : 0),
+      start: Math.max(headerSize, isAttached ? header.dataStart(encoding) : 0),
       lineSkip: 0,
       byteSkip: Math.min(headerSize, 0),
     },

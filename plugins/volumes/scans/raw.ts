@@ -1,6 +1,7 @@
 import { basename } from 'node:path';
 import { InputError } from '../../../engine/toolkit.js';
-import { checkDimensions, type Refuse } from './limits.js';
+import { product, volumeAxes } from './axes.js';
+import type { Refuse } from './limits.js';
 import { gridMatrix, SAMPLE_ARRAYS, type SampleType, type VolumeHeader } from './volume.js';
 
 const TYPE_NAMES = Object.keys(SAMPLE_ARRAYS);
@@ -17,13 +18,14 @@ export function rawHeader(file: string, size: number, layout = basename(file)): 
     refuse(`raw data needs its dimensions and type, ${how}. The types are ${TYPE_NAMES.join(', ')}`);
   }
   const type = match[4] as SampleType;
-  const dimensions = checkDimensions(match.slice(1, 4).map(Number), type, refuse);
+  const axes = volumeAxes(match.slice(1, 4).map(Number), [0, 1, 2], type, refuse);
+  const { dimensions } = axes;
   // With no header to vouch for the layout, a surplus is the only sign that it is wrong.
-  const needed = dimensions.reduce((product, side) => product * side, SAMPLE_ARRAYS[type].BYTES_PER_ELEMENT);
+  const needed = product(dimensions) * SAMPLE_ARRAYS[type].BYTES_PER_ELEMENT;
   if (size > needed)
     refuse(`${dimensions.join(' × ')} samples of ${type} take ${needed} bytes, but the file has ${size}`);
   return {
-    dimensions,
+    axes,
     type,
     slope: 1,
     intercept: 0,

@@ -1,6 +1,7 @@
 import { mat4 } from 'gl-matrix';
 import { InputError, inputFileSize } from '../../../engine/toolkit.js';
 import { gridFormatOf } from '../file-kinds.js';
+import { product } from './axes.js';
 import { readMetaImageHeader } from './metaimage.js';
 import { readNrrdHeader } from './nrrd.js';
 import { rawHeader } from './raw.js';
@@ -9,7 +10,7 @@ import type { Samples, Volume, VolumeHeader } from './volume.js';
 
 async function readHeader(file: string, rawLayout: string | undefined): Promise<VolumeHeader> {
   const size = await inputFileSize(file);
-  const format = gridFormatOf(file);
+  const format = gridFormatOf(file, rawLayout);
   if (format === 'nrrd') return readNrrdHeader(file);
   if (format === 'metaimage') return readMetaImageHeader(file);
   if (format === 'nifti') return (await import('./nifti.js')).readNiftiHeader(file);
@@ -30,8 +31,8 @@ function finiteRange(samples: Samples): number[] {
 /** Reads NRRD, NIfTI or MetaImage by the file's name, and anything else as raw data of the given layout. */
 export async function readVolume(file: string, rawLayout?: string): Promise<Volume> {
   const header = await readHeader(file, rawLayout);
-  const { dimensions, type, slope, intercept, indexToPhysical } = header;
-  if (!indexToPhysical.every(Number.isFinite) || !mat4.determinant(indexToPhysical))
+  const { axes, type, slope, intercept, indexToPhysical } = header;
+  if (!indexToPhysical.every((entry) => Number.isFinite(Math.fround(entry))) || !mat4.determinant(indexToPhysical))
     throw new InputError('the spacings, directions and origin must be finite, and span three dimensions', { file });
   if (!Number.isFinite(slope + intercept))
     throw new InputError(`the scaling of values must be finite, not × ${slope} + ${intercept}`, { file });
@@ -39,5 +40,9 @@ export async function readVolume(file: string, rawLayout?: string): Promise<Volu
   const stored = finiteRange(samples);
   if (stored[0] > stored[1]) throw new InputError('no sample is a finite number', { file });
   const [min, max] = stored.map((sample) => slope * sample + intercept).sort((a, b) => a - b);
-  return { dimensions, type, samples, slope, intercept, range: [min, max], indexToPhysical };
+  if (!Number.isFinite(max - min)) throw new InputError(`its values, from ${min} to ${max}, are too large`, { file });
+  const { dimensions, sizes } = axes;
+  const count = product(sizes) / product(dimensions);
+  const seriesLength = count > 1 ? count : undefined;
+  return { dimensions, type, samples, slope, intercept, range: [min, max], indexToPhysical, seriesLength };
 }

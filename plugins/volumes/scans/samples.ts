@@ -1,5 +1,6 @@
 import { InputError, inputFileSize } from '../../../engine/toolkit.js';
-import { skipLines } from './chunks.js';
+import { product } from './axes.js';
+import { chunksOf, skipLines } from './chunks.js';
 import { readBzip2, readGzip, readHex, readRaw, readText, type Source } from './decoders.js';
 import { MAX_DECOMPRESSED_SKIP } from './limits.js';
 import { SAMPLE_ARRAYS, type Samples, type Storage, type VolumeHeader } from './volume.js';
@@ -14,8 +15,17 @@ function tooShort(file: string, found: string, needed: number, { encoding }: Sto
   return new InputError(`the data is too short: ${needed} ${unit} are needed, and it holds ${found}`, { file });
 }
 
-/** Finds a file's samples, and refuses a file that cannot hold them. */
-async function locate(file: string, header: string, storage: Storage, needed: number): Promise<Source> {
+/** How many bytes at `start` are blank lines that an editor added: they are, if they are just what the file has too many. */
+function blankBytes(file: string, start: number, surplus: number, size: number): number {
+  const isBlank = (at: number): boolean => {
+    const [bytes] = chunksOf(file, at, surplus);
+    return /^\s*[\r\n]$/.test(bytes.toString('latin1'));
+  };
+  return surplus > 0 && surplus < 64 && isBlank(start) && !isBlank(size - surplus) ? surplus : 0;
+}
+
+/** Finds a file's samples, and refuses a file that cannot hold those that are `needed`, of all that it `holds`. */
+async function locate(file: string, header: string, storage: Storage, needed: number, holds: number): Promise<Source> {
   const { encoding, byteSkip } = storage;
   const size = await inputFileSize(file).catch((error) => {
     if (!(error instanceof InputError) || file === header) throw error;
@@ -28,7 +38,9 @@ async function locate(file: string, header: string, storage: Storage, needed: nu
     throw new InputError(`too much compressed data is to be skipped: the limit is ${limit}`, { file: header });
   }
   const afterLines = skipLines(file, storage.start, storage.lineSkip);
-  const start = byteSkip < 0 ? Math.max(size - needed, afterLines) : afterLines + byteSkip - skip;
+  let start = byteSkip < 0 ? Math.max(size - holds, afterLines) : afterLines + byteSkip - skip;
+  const followsHeader = file === header && start > 0 && start === storage.start;
+  if (followsHeader && encoding === 'raw') start += blankBytes(file, start, size - start - holds, size);
   const most = Math.max(Math.ceil((size - start) * BEST_YIELD[encoding]) - skip, 0);
   if (most < needed) throw tooShort(file, `${encoding === 'raw' ? '' : 'at most '}${most}`, needed, storage);
   return { file, start, skip };
@@ -49,25 +61,31 @@ function longsToDoubles(samples: Samples, isSigned: boolean): void {
   for (let at = 0; at < samples.length; at++) samples[at] = high[2 * at + 1] * 2 ** 32 + low[2 * at];
 }
 
-/** Checks every data file, then decodes them all into one array, in which the samples stay. */
-export async function readSamples(file: string, { dimensions, type, storage }: VolumeHeader): Promise<Samples> {
+/** Checks the data files that hold the first volume, then decodes them into one array, in which the samples stay. */
+export async function readSamples(file: string, { axes, type, storage }: VolumeHeader): Promise<Samples> {
   const { files, encoding } = storage;
-  const count = dimensions[0] * dimensions[1] * dimensions[2];
-  const share = (count / files.length) * (encoding === 'text' ? 1 : SAMPLE_ARRAYS[type].BYTES_PER_ELEMENT);
+  const { sizes, dimensions, stride } = axes;
+  const count = stride * product(dimensions);
+  const unit = encoding === 'text' ? 1 : SAMPLE_ARRAYS[type].BYTES_PER_ELEMENT;
+  const holds = (product(sizes) / files.length) * unit;
+  const shareOf = (index: number): number => Math.min(holds, count * unit - index * holds);
   const sources: Source[] = [];
-  for (const dataFile of files) sources.push(await locate(dataFile, file, storage, share));
+  for (const [index, dataFile] of files.slice(0, Math.ceil((count * unit) / holds)).entries())
+    sources.push(await locate(dataFile, file, storage, shareOf(index), holds));
 
   // The system provides pages only as they are written, so compressed data that ends early costs only what it held.
   const samples = new SAMPLE_ARRAYS[type](count);
   for (const [index, source] of sources.entries()) {
+    const [start, share] = [index * holds, shareOf(index)];
     const filled =
       encoding === 'text'
-        ? readText(source, samples.subarray(index * share, (index + 1) * share))
-        : await BYTE_DECODERS[encoding](source, new Uint8Array(samples.buffer, index * share, share));
+        ? readText(source, samples.subarray(start, start + share), holds)
+        : await BYTE_DECODERS[encoding](source, new Uint8Array(samples.buffer, start, share));
     if (filled < share) throw tooShort(source.file, `${filled}`, share, storage);
   }
-  if (encoding === 'text') return samples;
-  if (storage.bigEndian) swapBytes(samples);
-  if (type === 'int64' || type === 'uint64') longsToDoubles(samples, type === 'int64');
-  return samples;
+  if (encoding !== 'text' && storage.bigEndian) swapBytes(samples);
+  if (encoding !== 'text' && (type === 'int64' || type === 'uint64')) longsToDoubles(samples, type === 'int64');
+  if (stride === 1) return samples;
+  for (let at = 0; at < count / stride; at++) samples[at] = samples[at * stride];
+  return samples.slice(0, count / stride);
 }

@@ -1,4 +1,5 @@
 import type { Vec3 } from '../../../engine/toolkit.js';
+import type { VolumeAxes } from './axes.js';
 
 /** 64-bit integers become doubles, which take the same room. */
 export const SAMPLE_ARRAYS = {
@@ -29,11 +30,13 @@ export interface Volume {
   range: [number, number];
   /** 4 × 4, by columns: from a sample's indices to its center in the file's own coordinates. */
   indexToPhysical: number[];
+  /** How many volumes the file holds, if this is the first of a series. */
+  seriesLength?: number;
 }
 
 export type Encoding = 'raw' | 'gzip' | 'bzip2' | 'text' | 'hex';
 
-/** Where and how samples are stored. Each file holds an equal share. */
+/** Where and how samples are stored. Each file holds an equal share of the whole series. */
 export interface Storage {
   files: string[];
   encoding: Encoding;
@@ -46,7 +49,10 @@ export interface Storage {
 }
 
 /** What a header tells, in the terms that all formats share. */
-export type VolumeHeader = Omit<Volume, 'samples' | 'range'> & { storage: Storage };
+export interface VolumeHeader extends Pick<Volume, 'type' | 'slope' | 'intercept' | 'indexToPhysical'> {
+  axes: VolumeAxes;
+  storage: Storage;
+}
 
 /** Each axis is the step from one sample to the next. Axes that are not given are those of the coordinates. */
 export function gridMatrix(spacing: number[], origin: number[] = [0, 0, 0], axes?: number[]): number[] {
