@@ -12,6 +12,7 @@ export { findEdges } from './geometry/edges.js';
 export { remainderOf } from './geometry/far-origin.js';
 export { buildHalfEdges, type HalfEdgeMesh, NO_TWIN } from './geometry/half-edges.js';
 export { surfaceArea } from './geometry/measures.js';
+export { outlineBoxes } from './geometry/outline-boxes.js';
 export {
   type Bounds,
   boundsOf,

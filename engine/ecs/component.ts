@@ -66,6 +66,8 @@ export interface Component<Name extends string = string, Schema extends z.ZodTyp
   readonly plays?: Part<Loaded>;
   /** Reads and prepares what the value refers to, after each change. It runs without a GPU. */
   load?(value: z.output<Schema>, context: LoadContext): Promise<Loaded>;
+  /** For the inspector: number fields whose useful range, and whose value when not given, only the loaded data tell. */
+  sliders?(loaded: Loaded): Record<string, { range: [number, number]; value: number }>;
 }
 
 export type InputOf<C extends Component> = z.input<C['schema']>;

@@ -84,6 +84,12 @@ function detailsOf({ state: { selection } }: Viewer, { ids, draft }: Editor): De
     live,
     written: draft.entities.get(id)?.fields ?? live,
     clips: world.loaded(entity, Mesh)?.rig?.clips.map(({ name, duration }) => ({ name, duration })) ?? [],
+    sliders: Object.fromEntries(
+      world.components.flatMap((component) => {
+        const loaded = world.loaded(entity, component);
+        return component.sliders && loaded !== undefined ? [[component.name, component.sliders(loaded)]] : [];
+      }),
+    ),
   };
 }
 

@@ -1,4 +1,5 @@
 import { z } from 'zod';
+import type { Component } from '../ecs/component.js';
 import type { Statistics } from '../render/statistics.js';
 import type { Selection, ViewerState } from '../viewer/viewer.js';
 import type { Fields } from './json.js';
@@ -100,6 +101,8 @@ export interface Details extends Omit<Selection, 'entity'> {
   live: Fields;
   written: Fields;
   clips: { name: string; duration: number }[];
+  /** By component, for those that declare any. */
+  sliders: Record<string, ReturnType<NonNullable<Component['sliders']>>>;
 }
 
 export interface Notice {

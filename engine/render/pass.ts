@@ -123,7 +123,7 @@ export interface GeometryPass {
   /** How much it generates at full resolution, for the statistics' `storedBytes`. */
   fullSize?(): { vertices: number; triangles: number };
   /** Keys of its own for the last frame's statistics. */
-  statistics?(): object | undefined;
+  statistics?(): object | undefined | Promise<object | undefined>;
   /** What it draws, at full resolution. The arrays become the caller's. */
   export?(options: { instanced: boolean }): AsyncIterable<[Entity, ExportedMesh]>;
 }

@@ -295,7 +295,7 @@ export class Renderer {
       ...times,
       memory: { bufferBytes: gpu.usage.bufferBytes, imageBytes: gpu.usage.imageBytes, storedBytes },
       ...(await this.details.statistics()),
-      ...Object.assign({}, ...this.geometry.map((pass) => pass.statistics?.())),
+      ...Object.assign({}, ...(await Promise.all(this.geometry.map((pass) => pass.statistics?.())))),
       validationErrors: gpu.validationMessages.length,
     };
   }

@@ -1,4 +1,5 @@
 import { definePlugin } from '../../engine/index.js';
+import { IsosurfacePass } from './isosurface/drawing/isosurface-pass.js';
 import { Isosurface } from './isosurface/isosurface.js';
 import { VoxelPass } from './voxels/drawing/voxel-pass.js';
 import { Voxels, voxelsOf } from './voxels/voxels.js';
@@ -8,6 +9,8 @@ export { Isosurface, Voxels, voxelsOf };
 
 declare module '../../engine/index.js' {
   interface Statistics {
+    /** Where any is drawn: the blocks that its level may cross and those left by culling, and their triangles. */
+    isosurface?: { blocks: { total: number; drawn: number }; triangles: { generated: number; rasterized: number } };
     /** Where any entity has voxels: their exposed faces at full detail, and the bricks that LOD chose, before culling. */
     voxels?: { exposedFaces: number; selectedBricks: number; octreeBytes: number };
   }
@@ -16,5 +19,5 @@ declare module '../../engine/index.js' {
 export const volumes = definePlugin({
   name: 'volumes',
   components: [Isosurface, Voxels],
-  passes: { geometry: [(context) => new VoxelPass(context)] },
+  passes: { geometry: [(context) => new IsosurfacePass(context), (context) => new VoxelPass(context)] },
 });

@@ -16,6 +16,7 @@ import { PEBBLE_HEADER } from '../../plugins/resurfacing/pebbles/layout.js';
 import { PIPELINES_HEADER } from '../../plugins/resurfacing/pipelines/layout.js';
 import { STAND_IN_HEADER } from '../../plugins/resurfacing/stand-ins/layout.js';
 import { KEPT_HEADER } from '../../plugins/volumes/drawing/layout.js';
+import { ISOSURFACE_HEADER } from '../../plugins/volumes/isosurface/drawing/layout.js';
 import { VOXEL_HEADER } from '../../plugins/volumes/voxels/drawing/layout.js';
 
 export const COMPILED_FOLDER = join(SHADER_FOLDER, 'compiled');
@@ -41,6 +42,7 @@ export const HEADERS: Record<string, string> = {
   'resurfacing/painted/layout.glsl': generated('plugins/resurfacing/painted/layout.ts', PAINTED_HEADER),
   'resurfacing/pipelines/layout.glsl': generated('plugins/resurfacing/pipelines/layout.ts', PIPELINES_HEADER),
   'volumes/drawing/layout.glsl': generated('plugins/volumes/drawing/layout.ts', KEPT_HEADER),
+  'volumes/isosurface/layout.glsl': generated('plugins/volumes/isosurface/drawing/layout.ts', ISOSURFACE_HEADER),
   'volumes/voxels/layout.glsl': generated('plugins/volumes/voxels/drawing/layout.ts', VOXEL_HEADER),
 };
 

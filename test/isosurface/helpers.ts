@@ -1,4 +1,5 @@
 import { edgeTable, triTable } from 'three/examples/jsm/objects/MarchingCubes.js';
+import { readGltf } from '../helpers/exports.js';
 
 /** `value(x, y, z)` at each index. */
 export function sampled(size, value, Samples = Float32Array) {
@@ -101,4 +102,12 @@ export function classicArea(samples, [width, height, depth], spacing, level) {
     }
   }
   return area;
+}
+
+/** The first mesh that an app exports, in its entity's space. */
+export async function exportedArrays(app, file) {
+  await app.export(file);
+  const primitive = (await readGltf(file)).getRoot().listMeshes()[0].listPrimitives()[0];
+  const [positions, normals] = ['POSITION', 'NORMAL'].map((name) => primitive.getAttribute(name).getArray());
+  return { positions, normals, indices: primitive.getIndices().getArray() };
 }

@@ -3,11 +3,16 @@ import type { Entity } from '../../ecs/component.js';
 import type { World } from '../../ecs/world.js';
 import { type Fields, isFields, oneLine } from '../json.js';
 
+/** A larger typed array, such as a volume's samples, is left out, as functions are. */
+const MAX_SHOWN_BYTES = 2 ** 16;
+
 /** A script can give typed arrays, and things that JSON cannot hold at all. */
 function asJson(input: unknown): unknown {
   if (input === undefined) return undefined;
   try {
-    return JSON.parse(JSON.stringify(input, (_, part) => (ArrayBuffer.isView(part) ? Object.values(part) : part)));
+    const plain = (_: string, part: unknown): unknown =>
+      ArrayBuffer.isView(part) ? (part.byteLength > MAX_SHOWN_BYTES ? undefined : Object.values(part)) : part;
+    return JSON.parse(JSON.stringify(input, plain));
   } catch {
     return null;
   }

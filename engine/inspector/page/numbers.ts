@@ -34,6 +34,11 @@ export function boundsOf(schema: Schema, margin: number): [number, number] {
 /** Many limits only keep a number finite, so a slider spans the part of them that is near the value. */
 export function sliderRange(schema: Schema, value: number): Range {
   const isInteger = schema.type === 'integer';
+  const { span } = schema;
+  if (span && span[0] < span[1]) {
+    const grain = isInteger ? 1 : grainOf(span[1] - span[0]);
+    return { low: Math.min(span[0], value), high: Math.max(span[1], value), grain, isPartial: false };
+  }
   const usual = Math.max(Math.abs(value), typeof schema.default === 'number' ? Math.abs(schema.default) : 0) || 0.5;
   const [least, most] = boundsOf(schema, 0);
   // Fractions, small counts and angles.

@@ -24,6 +24,8 @@ export interface Schema {
   oneOf?: Schema[];
   allOf?: Schema[];
   $ref?: string;
+  /** Ours: the values that a slider offers, where a component's data tell them. Others can still be typed. */
+  span?: [number, number];
   /** Ours: objects that the field `tag` tells apart, and the names that can be written without an object. */
   variants?: { tag: string; objects: Schema[]; bareNames: unknown[] };
 }

@@ -2,12 +2,18 @@ import { type Fields, isFields, type Path } from '../json.js';
 import type { Details } from '../protocol.js';
 import type { Schema } from './schema.js';
 
-// What the schemas of the engine's own components cannot say.
+// What schemas cannot say.
 
-/** An animator offers its model's clips, in place of a field for any name or number. */
-export function specialSchema(component: string, schema: Schema, { clips }: Details): Schema {
-  if (component !== 'animator' || clips.length === 0) return schema;
+/** An animator offers its model's clips, in place of a field for any name or number; and sliders span their data. */
+export function specialSchema(component: string, schema: Schema, { clips, sliders }: Details): Schema {
   const { properties = {} } = schema;
+  if (Object.hasOwn(sliders, component)) {
+    const spanned = Object.entries(sliders[component])
+      .filter(([name]) => Object.hasOwn(properties, name))
+      .map(([name, { range, value }]) => [name, { ...properties[name], span: range, default: value }]);
+    return { ...schema, properties: { ...properties, ...Object.fromEntries(spanned) } };
+  }
+  if (component !== 'animator' || clips.length === 0) return schema;
   const clip = { description: properties.clip?.description, enum: clips.map(({ name }, index) => name || index) };
   return { ...schema, properties: { ...properties, clip } };
 }

@@ -92,7 +92,9 @@ function slider(place: Place, control: NumberControl): Widget {
     read: ({ value }) => value,
     write: ({ set }, value) => set(rounded(value, grain)),
     fits: ({ schema, value }) =>
-      schema.type === control.schema.type && (suits(range, value) || isSame(range, sliderRange(schema, value))),
+      schema.type === control.schema.type &&
+      isSame(schema.span, control.schema.span) &&
+      (suits(range, value) || isSame(range, sliderRange(schema, value))),
   });
   // Tweakpane would clamp a typed number to the slider, which shows only a part of what is allowed.
   const onTyped = (event: Event): void => {

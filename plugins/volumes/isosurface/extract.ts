@@ -2,7 +2,7 @@ import { NumberList, type PolygonMesh } from '../../../engine/toolkit.js';
 import { CASES } from './cases.js';
 import { END_GAP, edgeCorners } from './cell.js';
 import { EdgeVertices } from './edge-vertices.js';
-import { BLOCK_SIDE, LARGEST_SAMPLE } from './field.js';
+import { BLOCK_SIDE, bounded } from './field.js';
 import type { LevelSet } from './level-set.js';
 
 const ROW = BLOCK_SIDE + 1;
@@ -19,8 +19,7 @@ function readBlock(heights: Float64Array, { field, side, threshold }: LevelSet, 
       const hasRow = j >= 0 && k >= 0 && j < size[1] && k < size[2];
       for (let i = x; i < x + ROW; i++) {
         const sample = hasRow && i >= 0 && i < size[0] ? samples[(k * size[1] + j) * size[0] + i] : Number.NaN;
-        const finite = Math.min(Math.max(sample, -LARGEST_SAMPLE), LARGEST_SAMPLE);
-        heights[at++] = Number.isNaN(sample) ? -Number.MAX_VALUE : side * finite - threshold;
+        heights[at++] = Number.isNaN(sample) ? -Number.MAX_VALUE : side * bounded(sample) - threshold;
       }
     }
   }

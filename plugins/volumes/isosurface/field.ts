@@ -7,13 +7,15 @@ export const CHUNK_SIDE = BLOCK_SIDE ** 2;
 export const CHUNK_BLOCKS = BLOCK_SIDE ** 3;
 
 /** Larger samples count as this, so that differences between them stay finite. */
-export const LARGEST_SAMPLE = 2 ** 120;
+export const LARGEST_SAMPLE = 2 ** 118;
+export const bounded = (sample: number): number => Math.min(Math.max(sample, -LARGEST_SAMPLE), LARGEST_SAMPLE);
 
 export type FieldSamples = Int8Array | Uint8Array | Int16Array | Uint16Array | Float32Array;
 
 export type FieldSource = Pick<Volume, 'dimensions' | 'samples' | 'slope' | 'intercept' | 'indexToPhysical'>;
 
-function narrowed(samples: Volume['samples']): FieldSamples {
+/** Integers of up to 16 bits stay as they are, and the rest become 32-bit floats. */
+export function narrowed(samples: Volume['samples']): FieldSamples {
   const isKept = samples.BYTES_PER_ELEMENT < 4 || samples instanceof Float32Array;
   return isKept ? (samples as FieldSamples) : new Float32Array(samples);
 }
@@ -37,6 +39,11 @@ export class Field {
   readonly chunkRanges: Float32Array;
   /** The same for each chunk, of its finite samples alone. */
   private readonly finiteRanges: Float32Array;
+  /** Grows with every `write` that changes a sample. */
+  version = 0;
+  /** For each chunk, the version that last changed the 16³ samples after its first, and the one that last measured it. */
+  readonly writtenAt: Uint32Array;
+  readonly measuredAt: Uint32Array;
 
   constructor({ dimensions, samples, slope, intercept, indexToPhysical }: FieldSource) {
     this.size = dimensions;
@@ -49,7 +56,37 @@ export class Field {
     this.blockRanges = new Float32Array(2 * CHUNK_BLOCKS * count);
     this.chunkRanges = new Float32Array(2 * count);
     this.finiteRanges = new Float32Array(2 * count);
+    this.writtenAt = new Uint32Array(count);
+    this.measuredAt = new Uint32Array(count);
     for (let chunk = 0; chunk < count; chunk++) this.measure(chunk);
+  }
+
+  /** Takes each row of samples anew. The rows have the type of `samples`. */
+  write(rowAt: (y: number, z: number) => FieldSamples): void {
+    const { samples, chunks, writtenAt } = this;
+    const [width, height, depth] = this.size;
+    const next = this.version + 1;
+    try {
+      for (let z = 0, at = 0; z < depth; z++) {
+        for (let y = 0; y < height; y++, at += width) {
+          const row = rowAt(y, z);
+          const firstChunk = (Math.floor(z / CHUNK_SIDE) * chunks[1] + Math.floor(y / CHUNK_SIDE)) * chunks[0];
+          for (let x = 0; x < width; x++) {
+            if (samples[at + x] === row[x] || Object.is(samples[at + x], row[x])) continue;
+            writtenAt[firstChunk + Math.floor(x / CHUNK_SIDE)] = this.version = next;
+            x |= CHUNK_SIDE - 1;
+          }
+          if (this.version === next) samples.set(row, at);
+        }
+      }
+    } finally {
+      // A chunk's cells start at the last samples of the chunks before it.
+      const before = [0, 1].flatMap((z) =>
+        [0, 1].flatMap((y) => [0, 1].map((x) => (z * chunks[1] + y) * chunks[0] + x)),
+      );
+      for (let chunk = 0; chunk < this.chunkCount; chunk++)
+        if (before.some((step) => chunk >= step && writtenAt[chunk - step] === next)) this.measure(chunk);
+    }
   }
 
   get chunkCount(): number {
@@ -69,6 +106,21 @@ export class Field {
   /** The same after scaling. */
   get range(): [number, number] {
     return this.sampleRange.map((sample) => this.scaled(sample)).sort((a, b) => a - b) as [number, number];
+  }
+
+  /** The least and greatest sample on the volume's six faces. */
+  borderRange(): [number, number] {
+    const { samples } = this;
+    const [width, height, depth] = this.size;
+    let [least, most] = [Infinity, -Infinity];
+    for (let row = 0; row < height * depth; row++) {
+      const isOuter = row < height || row >= height * (depth - 1) || (row + 1) % height < 2;
+      for (let at = row * width; at < (row + 1) * width; at += isOuter ? 1 : width - 1) {
+        if (samples[at] < least) least = samples[at];
+        if (samples[at] > most) most = samples[at];
+      }
+    }
+    return [least, most];
   }
 
   scaled(sample: number): number {
@@ -115,12 +167,15 @@ export class Field {
       finiteLeast = Math.min(finiteLeast, least);
       finiteMost = Math.max(finiteMost, most);
       if (hasInfinite || (isOdd && least <= most)) [least, most] = [-Infinity, Infinity];
+      least = bounded(least);
+      most = bounded(most);
       blockRanges[2 * (chunk * CHUNK_BLOCKS + block)] = least;
       blockRanges[2 * (chunk * CHUNK_BLOCKS + block) + 1] = most;
       chunkLeast = Math.min(chunkLeast, least);
       chunkMost = Math.max(chunkMost, most);
     }
     this.chunkRanges.set([chunkLeast, chunkMost], 2 * chunk);
+    this.measuredAt[chunk] = this.version;
     this.finiteRanges.set([finiteLeast, finiteMost], 2 * chunk);
   }
 }

@@ -1,0 +1,100 @@
+import { DrawCommand, FrameRecord, GpuStruct, glslHeader, pointerTo } from '../../../../engine/toolkit.js';
+import { KeptRecord } from '../../drawing/layout.js';
+import { END_GAP } from '../cell.js';
+import { BLOCK_SIDE, CHUNK_BLOCKS, CHUNK_SIDE, LARGEST_SAMPLE } from '../field.js';
+
+/** A cell has at most 5 triangles, but room is made by its crossed edges: for up to 12 - 2. */
+export const CASE_SLOTS = 10;
+export const MOST_BLOCK_TRIANGLES = 5 * BLOCK_SIDE ** 3;
+
+/** What one mesh workgroup holds: about four blocks, or at worst one layer of a block's cells. */
+const GROUP_LIMITS = { GROUP_VERTICES: 128, GROUP_TRIANGLES: CASE_SLOTS * BLOCK_SIDE ** 2, GROUP_BLOCKS: 12 };
+
+export const FLAGS = { IS_CAPPED: 1, IS_CLOSED: 2, CULLS: 4, CASTS_SHADOW: 8 };
+
+/** An entity's surface. */
+export const SurfaceRecord = new GpuStruct('LevelSet', {
+  /** In chunks of 16 × 16 × 16, and in their own width. */
+  samples: pointerTo('uint'),
+  blockRanges: pointerTo('vec2'),
+  chunkRanges: pointerTo('vec2'),
+  /** For each set of inside corners, `CASE_SLOTS` triangles; see `packCases`. */
+  cases: pointerTo('uint'),
+  gridToEntity: 'mat4x3',
+  size: 'uvec3',
+  /** From a chunk of samples to the next, in samples. */
+  strides: 'uvec3',
+  /** How many chunks of cells lie along each axis. */
+  chunks: 'uvec3',
+  /** Among those of the whole batch. */
+  firstChunk: 'uint',
+  /** A word holds 2 to this power of samples. One alone is a float. */
+  sampleShift: 'uint',
+  /** The sign bit of a signed integer. */
+  signBit: 'uint',
+  side: 'float',
+  threshold: 'float',
+  flags: 'uint',
+  entity: 'uint',
+  material: 'uvec3',
+});
+
+/** A block as the vertex route draws it. */
+export const BlockRecord = new GpuStruct('ListedBlock', {
+  surface: 'uint',
+  /** The first sample's indices, plus one. */
+  start: 'uvec3',
+  /** Which samples are inside, in the lower four planes and in the top one. */
+  planes: 'uvec4',
+  topPlane: 'uint',
+  /** The triangles' slots up to the end of each layer of cells. */
+  layerEnds: 'uvec4',
+});
+
+export const Counts = new GpuStruct('LevelSetCounts', { blocks: 'uint', generated: 'uint', rasterized: 'uint' });
+
+export const DrawPush = new GpuStruct('LevelSetPush', {
+  frame: pointerTo(FrameRecord),
+  pyramid: pointerTo('float'),
+  surfaces: pointerTo(SurfaceRecord),
+  /** A bit for each block of each chunk, as in `kept`: those that the first phase leaves to the second. */
+  deferred: pointerTo('uint'),
+  counts: pointerTo(Counts),
+  blocks: pointerTo(BlockRecord),
+  draws: pointerTo(DrawCommand),
+  kept: KeptRecord,
+  surfaceCount: 'uint',
+  phase: 'uint',
+});
+
+export const ExportedCorner = new GpuStruct('ExportedCorner', {
+  position: 'vec3',
+  normal: 'vec3',
+  /** Its edge: the bytes are x, y and z within the block, and the axis. */
+  edge: 'uint',
+});
+
+export const ExportPush = new GpuStruct('LevelSetExportPush', {
+  surface: pointerTo(SurfaceRecord),
+  /** Each block's first sample's indices, plus one. */
+  starts: pointerTo('uvec3'),
+  /** How many corners there are, and then for each block where its corners start and end. */
+  spans: pointerTo('uint'),
+  corners: pointerTo(ExportedCorner),
+  blockCount: 'uint',
+});
+
+/** Invocations per workgroup where each takes a block. */
+export const LIST_LANES = 64;
+
+export const ISOSURFACE_HEADER = `#define END_GAP ${END_GAP}
+#define LARGEST_SAMPLE ${LARGEST_SAMPLE}
+${glslHeader({ BLOCK_SIDE, CHUNK_SIDE, CHUNK_BLOCKS, CASE_SLOTS, LIST_LANES, ...GROUP_LIMITS, ...FLAGS }, [
+  DrawCommand,
+  SurfaceRecord,
+  BlockRecord,
+  Counts,
+  DrawPush,
+  ExportedCorner,
+  ExportPush,
+])}`;

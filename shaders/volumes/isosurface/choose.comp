@@ -1,0 +1,100 @@
+#version 460
+// One chunk: keeps those of its blocks that the surface crosses, that belong to this phase and that may show.
+#extension GL_GOOGLE_include_directive : require
+#include "render/culling/occlusion.glsl"
+#include "volumes/isosurface/blocks.glsl"
+
+layout(constant_id = 0) const uint LANES = 32;
+layout(local_size_x_id = 0) in;
+PUSH_CONSTANTS(LevelSetPush);
+// Two words each: the crossed blocks, the kept ones and the deferred ones.
+shared uint masks[6];
+
+// In cells. A line of sight starts clear of its own block.
+const float SIGHT_START = 3.0;
+const float SIGHT_STEP = 3.0;
+const float MOST_SIGHT_STEPS = 96.0;
+
+bool mayCross(LevelSet set, vec2 range, ivec3 start, int cells) {
+  vec2 heights = set.side * (set.side > 0.0 ? range : range.yx) - set.threshold;
+  bool hasCap = hasFlag(set, IS_CAPPED) && (clamped(set, start) != start || clamped(set, start + cells) != start + cells);
+  return heights.y > 0.0 && (heights.x <= 0.0 || hasCap);
+}
+
+bool isCulled(Frame frame, LevelSet set, mat4x3 grid, ivec3 start, int cells) {
+  vec3 center = vec3(start) + 0.5 * float(cells);
+  float halfSide = 0.501 * float(cells) + 1e-6 * largest(center);
+  return hasFlag(set, CULLS) && isHidden(frame, push.pyramid, grid * vec4(center, 1.0), mat3(grid) * halfSide);
+}
+
+// Whether the surface seems to lie between a block and the eye. A wrong guess costs only time.
+bool seemsCovered(LevelSet set, vec3 eye, ivec3 start) {
+  vec3 center = vec3(start) + 0.5 * float(BLOCK_SIDE);
+  vec3 sight = normalizeOr(eye - center, vec3(0.0, 0.0, 1.0));
+  vec3 exits = mix(center, vec3(set.size) - center, greaterThan(sight, vec3(0.0))) / max(abs(sight), 1e-6);
+  float end = min(-largest(-exits), distance(eye, center));
+  float step = max(SIGHT_STEP, end / MOST_SIGHT_STEPS);
+  uint sides = hasFlag(set, IS_CAPPED) && end < distance(eye, center) ? 1 : 0;
+  for (float along = SIGHT_START; along < end && sides != 3; along += step) {
+    sides |= nearestHeight(set, ivec3(center + 0.5 + along * sight)) > 0.0 ? 2 : 1;
+  }
+  return sides == 3;
+}
+
+uvec2 bitOf(uint block) { return block < 32 ? uvec2(1u << block, 0) : uvec2(0, 1u << (block - 32)); }
+
+void addTo(uint mask, uvec2 bits) {
+  if (bits.x != 0) atomicOr(masks[2 * mask], bits.x);
+  if (bits.y != 0) atomicOr(masks[2 * mask + 1], bits.y);
+}
+
+void main() {
+  uint item = groupIndex(), lane = gl_LocalInvocationIndex, index;
+  if (2 * item >= push.kept.wordCount) return;
+  FIND_RECORD(index, push.surfaces, push.surfaceCount, firstChunk, item)
+  LevelSet set = push.surfaces.at[index];
+  Frame frame = push.frame.at[0];
+  uint chunk = item - set.firstChunk;
+  bool isFirst = push.phase != PHASE_DETAIL;
+  if (item == 0 && lane == 0 && isFirst && frame.isCounting != 0) push.counts.at[0] = LevelSetCounts(0, 0, 0);
+
+  ivec3 start = chunkStart(set, chunk);
+  uvec2 blocks = isFirst ? uvec2(~0u) : Uvec2Array(push.deferred).at[item];
+  bool isWanted = blocks != uvec2(0) && (push.phase != PHASE_ALL || hasFlag(set, CASTS_SHADOW));
+  isWanted = isWanted && mayCross(set, set.chunkRanges.at[chunk], start, int(CHUNK_SIDE));
+  uvec4 result = uvec4(0);
+  if (isWanted && !isCulled(frame, set, gridMatrix(frame, set), start, int(CHUNK_SIDE))) {
+    if (lane < 6) masks[lane] = 0;
+    barrier();
+    if (isFirst) {
+      uvec2 crossed = uvec2(0);
+      for (uint block = lane; block < CHUNK_BLOCKS; block += LANES) {
+        vec2 range = set.blockRanges.at[chunk * CHUNK_BLOCKS + block];
+        crossed |= mayCross(set, range, start + blockOffset(block), int(BLOCK_SIDE)) ? bitOf(block) : uvec2(0);
+      }
+      addTo(0, crossed);
+      barrier();
+      blocks = uvec2(masks[0], masks[1]);
+    }
+
+    mat4x3 grid = gridMatrix(frame, set);
+    float scale = largest(max(abs(grid[0]), max(abs(grid[1]), abs(grid[2]))));
+    vec3 eye = inverse(mat3(grid) / scale) * ((frame.cullingEye - grid[3]) / scale);
+    uvec2 counts = bitCount(blocks), kept = uvec2(0), deferred = uvec2(0);
+    for (uint rank = lane; rank < counts.x + counts.y; rank += LANES) {
+      bool isLow = rank < counts.x;
+      uint block = nthBit(isLow ? blocks.x : blocks.y, isLow ? rank : rank - counts.x) + (isLow ? 0 : 32);
+      ivec3 first = start + blockOffset(block);
+      if (isCulled(frame, set, grid, first, int(BLOCK_SIDE))) continue;
+      if (push.phase == PHASE_MIDDLE && seemsCovered(set, eye, first)) deferred |= bitOf(block);
+      else kept |= bitOf(block);
+    }
+    addTo(1, kept);
+    addTo(2, deferred);
+    barrier();
+    result = uvec4(masks[2], masks[3], masks[4], masks[5]);
+  }
+  if (lane != 0) return;
+  Uvec2Array(push.kept.bits).at[item] = result.xy;
+  if (isFirst) Uvec2Array(push.deferred).at[item] = result.zw;
+}

@@ -1,0 +1,92 @@
+// Generated from plugins/volumes/isosurface/drawing/layout.ts by `npm run shaders`.
+#define END_GAP 0.001953125
+#define LARGEST_SAMPLE 3.32306998946229e+35
+#define BLOCK_SIDE 4u
+#define CHUNK_SIDE 16u
+#define CHUNK_BLOCKS 64u
+#define CASE_SLOTS 10u
+#define LIST_LANES 64u
+#define GROUP_VERTICES 128u
+#define GROUP_TRIANGLES 160u
+#define GROUP_BLOCKS 12u
+#define IS_CAPPED 1u
+#define IS_CLOSED 2u
+#define CULLS 4u
+#define CASTS_SHADOW 8u
+
+struct DrawCommand {
+  uint count;
+  uint instanceCount;
+  uint first;
+  uint vertexOffset;
+  uint firstInstance;
+};
+DECLARE_ARRAY(DrawCommandArray, DrawCommand, 4);
+
+struct LevelSet {
+  UintArray samples;
+  Vec2Array blockRanges;
+  Vec2Array chunkRanges;
+  UintArray cases;
+  mat4x3 gridToEntity;
+  uvec3 size;
+  uvec3 strides;
+  uvec3 chunks;
+  uint firstChunk;
+  uint sampleShift;
+  uint signBit;
+  float side;
+  float threshold;
+  uint flags;
+  uint entity;
+  uvec3 material;
+  uint padding;
+};
+DECLARE_ARRAY(LevelSetArray, LevelSet, 8);
+
+struct ListedBlock {
+  uint surface;
+  uvec3 start;
+  uvec4 planes;
+  uint topPlane;
+  uvec4 layerEnds;
+};
+DECLARE_ARRAY(ListedBlockArray, ListedBlock, 4);
+
+struct LevelSetCounts {
+  uint blocks;
+  uint generated;
+  uint rasterized;
+};
+DECLARE_ARRAY(LevelSetCountsArray, LevelSetCounts, 4);
+
+struct LevelSetPush {
+  FrameArray frame;
+  FloatArray pyramid;
+  LevelSetArray surfaces;
+  UintArray deferred;
+  LevelSetCountsArray counts;
+  ListedBlockArray blocks;
+  DrawCommandArray draws;
+  KeptList kept;
+  uint surfaceCount;
+  uint phase;
+};
+DECLARE_ARRAY(LevelSetPushArray, LevelSetPush, 8);
+
+struct ExportedCorner {
+  vec3 position;
+  vec3 normal;
+  uint edge;
+};
+DECLARE_ARRAY(ExportedCornerArray, ExportedCorner, 4);
+
+struct LevelSetExportPush {
+  LevelSetArray surface;
+  Uvec3Array starts;
+  UintArray spans;
+  ExportedCornerArray corners;
+  uint blockCount;
+  uint padding;
+};
+DECLARE_ARRAY(LevelSetExportPushArray, LevelSetExportPush, 8);
