@@ -1,3 +1,4 @@
+import { checkView } from '../engine/render/settings.js';
 import { SystemError } from '../engine/support/errors.js';
 import { type App, createApp } from '../index.js';
 import { kindOf, loadModel, refuseMisplacedFlags } from './model-scene.js';
@@ -28,6 +29,7 @@ export async function withScene(file: string, flags: SceneFlags, work: (app: App
   const app = createApp({ device: flags.device, validate: flags.validate, onWarning: warn, onLoading: loadingBar() });
   try {
     await loadFile(app as unknown as App, file, flags);
+    if (flags.view !== undefined) checkView(flags.view, app.views);
     await app.step(0);
     await work(app as unknown as App);
   } finally {

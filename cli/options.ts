@@ -57,6 +57,7 @@ export interface SceneFlags extends DeviceFlags {
   cap?: boolean;
   smooth?: number;
   raw?: string;
+  view?: string;
   time: number;
 }
 

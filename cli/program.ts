@@ -13,7 +13,10 @@ export const program = new Command('resurface')
   .version(packageVersion())
   .exitOverride();
 
-const viewOption = new Option('--view <name>', 'what to show').choices([...VIEWS, ...PAINT_VIEWS]).default('shaded');
+const viewOption = new Option(
+  '--view <name>',
+  `what to show: ${[...VIEWS, ...PAINT_VIEWS].join(', ')}, or a script's own`,
+).default('shaded');
 const pipelineOption = new Option(
   '--pipeline <name>',
   'how to draw (default: mesh; without mesh shaders, vertex)',

@@ -88,6 +88,11 @@ export class App<C extends Component = Component> {
     return this.readFiles;
   }
 
+  /** @internal The names of all views. A script's come last, so the others keep their numbers. */
+  get views(): string[] {
+    return [...new Set([...this.plugins, this.script?.plugin].flatMap((plugin) => plugin?.views ?? []))];
+  }
+
   /** @internal */
   get tools(): NonNullable<Plugin['tools']> {
     return this.plugins.flatMap((plugin) => plugin.tools ?? []);
@@ -288,10 +293,10 @@ export class App<C extends Component = Component> {
   private graphics(): Graphics {
     if (!this.opened) {
       const gpu = new Gpu(this.gpuOptions, this.window);
-      const views = [...new Set(this.plugins.flatMap((plugin) => plugin.views ?? []))];
+      const viewsOf = (): string[] => this.views;
       const passes = this.plugins.map((plugin) => plugin.passes ?? {});
-      const renderer = new Renderer(gpu, this.world, passes, views);
-      this.opened = { gpu, renderer, settingsOf: settingsChecker(views, gpu.info) };
+      const renderer = new Renderer(gpu, this.world, passes, viewsOf);
+      this.opened = { gpu, renderer, settingsOf: settingsChecker(viewsOf, gpu.info) };
       if (!gpu.info.meshShader)
         this.warn(`the device "${gpu.info.name}" has no mesh shaders, so vertex shaders draw in their place`);
     }

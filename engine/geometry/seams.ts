@@ -9,7 +9,7 @@ export function shareValues(values: Float32Array | undefined, width: number, a: 
 }
 
 /** Whether two corners have the same texture coordinates; true where the mesh has none. */
-export function shareUv({ cornerUvs }: Pick<HalfEdgeMesh, 'cornerUvs'>, a: number, b: number): boolean {
+function shareUv({ cornerUvs }: Pick<HalfEdgeMesh, 'cornerUvs'>, a: number, b: number): boolean {
   return shareValues(cornerUvs, 2, a, b);
 }
 

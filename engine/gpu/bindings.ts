@@ -4,7 +4,7 @@ import { VK } from './vulkan/generated/constants.js';
 import type { VkWriteDescriptorSet } from './vulkan/generated/types.js';
 
 /** The most that Vulkan guarantees. */
-export const PUSH_CONSTANT_BYTES = 128;
+const PUSH_CONSTANT_BYTES = 128;
 const TEXTURE_SLOTS = 4096;
 const MAX_PASS_INPUTS = 8;
 

@@ -7,10 +7,6 @@ export class PipelineSet {
 
   constructor(private readonly gpu: Gpu) {}
 
-  find(key: string): Pipeline | undefined {
-    return this.pipelines.get(key);
-  }
-
   get(key: string, describe: () => PipelineOptions): Pipeline {
     const pipeline = this.pipelines.get(key) ?? this.gpu.createPipeline(describe());
     this.pipelines.set(key, pipeline);

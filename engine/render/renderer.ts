@@ -97,7 +97,7 @@ export class Renderer {
     private readonly gpu: Gpu,
     private readonly world: World,
     passes: readonly Passes[],
-    readonly views: readonly string[],
+    private readonly viewsOf: () => readonly string[],
   ) {
     const meshBuffers = new MeshBuffers(gpu, world);
     const poses = new Poses(gpu, world, meshBuffers);
@@ -323,7 +323,7 @@ export class Renderer {
       transforms: this.transforms.address,
       counters: this.counters.address,
       depthRange: view === 'depth' ? this.camera.depthRange(viewpoint) : [0, 1],
-      view: this.views.indexOf(view),
+      view: this.viewsOf().indexOf(view),
       isCounting: 0,
       sampleIndex: 0,
     };

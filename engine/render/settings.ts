@@ -1,7 +1,8 @@
 import { z } from 'zod';
 import { check } from '../ecs/check.js';
 import type { DeviceInfo } from '../gpu/adapters.js';
-import { SystemError } from '../support/errors.js';
+import { InputError, SystemError } from '../support/errors.js';
+import { suggest } from '../support/suggest.js';
 import { PIPELINES, type PipelineName } from './pipeline-names.js';
 
 const DEFAULT_SAMPLES = 8;
@@ -39,9 +40,13 @@ export function pipelinesOf(device: DeviceInfo): PipelineName[] {
   return PIPELINES.filter((pipeline) => !lackFor(pipeline, device));
 }
 
+export function checkView(view: string, views: readonly string[]): void {
+  if (!views.includes(view)) throw new InputError(`there is no view "${view}". ${suggest(view, views)}`);
+}
+
 /** Returns a function that checks render options and fills in their defaults. */
 export function settingsChecker(
-  views: readonly string[],
+  viewsOf: () => readonly string[],
   device: DeviceInfo,
 ): (options: RenderOptions) => RenderSettings {
   const side = z.int().min(1).max(device.maxImageSize);
@@ -49,12 +54,13 @@ export function settingsChecker(
   const schema = z.strictObject({
     size: z.tuple([side, side]).default([1280, 720]),
     samples: z.int().min(1).max(MAX_SAMPLES).optional(),
-    view: z.enum(views).default('shaded'),
+    view: z.string().default('shaded'),
     pipeline: z.enum(PIPELINES).default(pipelines[0]),
     hdr: z.boolean().default(false),
   });
   return (options) => {
     const { samples, ...settings } = check('', schema, options);
+    checkView(settings.view, viewsOf());
     const lack = lackFor(settings.pipeline, device);
     if (lack) {
       throw new SystemError(

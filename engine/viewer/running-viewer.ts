@@ -42,13 +42,7 @@ export async function openViewer(app: App, options: ViewerOptions): Promise<Runn
   return app.useGraphics(({ gpu, renderer, settingsOf }) => {
     const settings = settingsOf({ size, samples, view, pipeline });
     const painter = new Painter(app, renderer.camera, settings, gpu.info.kind === 'software');
-    return new RunningViewer(
-      app,
-      options,
-      painter,
-      { views: renderer.views, pipelines: pipelinesOf(gpu.info) },
-      settingsOf,
-    );
+    return new RunningViewer(app, options, painter, { views: app.views, pipelines: pipelinesOf(gpu.info) }, settingsOf);
   });
 }
 
@@ -289,7 +283,9 @@ export class RunningViewer implements Viewer {
     this.tickedAt = performance.now();
     if (this.isPausedByError) this.set({ isPaused: false });
     this.painter.restart();
-    this.update({ file, error: undefined });
+    // The last scene's script may have brought the view.
+    if (!app.views.includes(this.state.view)) this.set({ view: 'shaded' });
+    this.update({ file, views: app.views, error: undefined });
     this.announceScene();
   }
 

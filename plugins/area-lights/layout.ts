@@ -6,7 +6,7 @@ export const LTC_SIZE = 48;
 export const LTC_FILE = 'assets/ltc.bin';
 
 export const FANS_PER_TASK = 32;
-export const TRIANGLES_PER_GROUP = 32;
+const TRIANGLES_PER_GROUP = 32;
 /** The most triangles that a curved fan is drawn with. They leave a gap of under a millionth of the lamp's size. */
 export const MOST_STEPS = 32;
 

@@ -85,7 +85,7 @@ export const ShapeRecord = new GpuStruct('Shape', {
   nets: pointerTo('vec3'),
 });
 
-export const PoolRecord = new GpuStruct('Pool', {
+const PoolRecord = new GpuStruct('Pool', {
   words: pointerTo('uint'),
   free: pointerTo('uint'),
   blockWords: 'uint',

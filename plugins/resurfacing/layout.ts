@@ -49,7 +49,7 @@ export const SurfaceRecord = new GpuStruct('Surface', {
 });
 
 /** One step of a shape's ladder of resolutions. */
-export const LevelRecord = new GpuStruct('Level', {
+const LevelRecord = new GpuStruct('Level', {
   resolution: 'uvec2',
   tileSize: 'uvec2',
   tileCount: 'uint',

@@ -114,11 +114,10 @@ export async function drawRandomScene(app: App, seed: number, folder: string, ta
 
   await scene.changeAnything();
   await app.step(dice.between(0, 0.2));
-  const views = await app.useGraphics(({ renderer }) => renderer.views);
   const options = {
     size,
     samples: 1,
-    view: dice.chance(0.5) ? dice.pick(views) : 'shaded',
+    view: dice.chance(0.5) ? dice.pick(app.views) : 'shaded',
     pipeline: dice.pick(PIPELINES),
   };
   try {

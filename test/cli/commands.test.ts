@@ -103,7 +103,7 @@ describe('bad input gives status 2, a short message, and leaves the output as it
     ['quad.obj --element tors', /Did you mean "torus"/],
     ['quad.obj --size 0x5', /--size/],
     ['quad.obj --size 99999x5', /size.*must be at most/],
-    ['quad.obj --view maks', /Allowed choices/],
+    ['quad.obj --view maks', /no view "maks".*mask/],
     ['quad.obj --device abacus', /no device matches "abacus"/],
     ['quad.obj --out x.bmp', /x.bmp: .*\.png/],
     ['scene.jsonc --element torus', /dress a model/],

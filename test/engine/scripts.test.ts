@@ -177,3 +177,17 @@ export default definePlugin({ name: 'own', components: [Own] });`;
     expect(named()).toEqual([builtIn]);
   },
 );
+
+describe("a script's views", () => {
+  const app = useApp({ size: [16, 16] });
+
+  test('reach its passes, and go with the scene', async () => {
+    const script = `export default { name: 'heat', views: ['heat'], passes: { geometry: [({ world }) => ({
+      name: 'heat', prepare: (style) => void world.spawn({ name: style.view + ' ' + style.isDiagnostic }), draw() {} })] } };`;
+    await app.loadScene(sceneWith(script));
+    await app.render({ view: 'heat' });
+    expect(app.find('heat true')).toBeDefined();
+    await app.loadScene({ entities: [] });
+    await expect(app.render({ view: 'heat' })).rejects.toThrow(/no view "heat"/);
+  });
+});

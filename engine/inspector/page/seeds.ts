@@ -30,7 +30,7 @@ function within(schema: Schema, value: number): number {
 }
 
 /** An object with the fields that it cannot do without. */
-export function seedFields(schema: Schema, given: Fields = {}): Fields {
+function seedFields(schema: Schema, given: Fields = {}): Fields {
   const missing = (schema.required ?? []).filter((key) => !(key in given));
   return { ...given, ...Object.fromEntries(missing.map((key) => [key, seed(schema.properties?.[key] ?? {}, key)])) };
 }

@@ -96,7 +96,7 @@ export function completeStroke(value: StrokeValue, image?: Texture, time = 0): S
   };
 }
 
-export const displaces = ({ type }: Stroke): boolean => type === 'displace' || type === 'vector';
+const displaces = ({ type }: Stroke): boolean => type === 'displace' || type === 'vector';
 
 /** The furthest that a stroke moves any point. */
 export function reachOf(stroke: Stroke): number {

@@ -11,54 +11,18 @@ interface Growth {
   color: string;
   /** How many fit along the side of a square with the mesh's area. */
   across?: number;
-  fields: Record<string, unknown>;
+  /** One of the component's, which `fields` add to. */
+  preset?: string;
+  fields?: Record<string, unknown>;
 }
 
 const GROWTHS: Record<GrowthName, Growth> = {
-  scales: {
-    component: 'resurface',
-    color: '#0c4a30',
-    across: 70,
-    fields: {
-      element: 'dragonScale',
-      scale: 0.85,
-      tilt: 12,
-      jitter: { color: 0.3, hue: 0.05 },
-      material: { color: '#1f8a5b', metallic: 0.6, roughness: 0.3 },
-    },
-  },
-  mail: { component: 'chainMail', color: '#17181c', fields: {} },
+  scales: { component: 'resurface', color: '#0c4a30', across: 70, preset: 'dragon scales', fields: { scale: 0.85 } },
+  mail: { component: 'chainMail', color: '#17181c' },
   cobbles: { component: 'pebbles', color: '#55504a', fields: { material: { color: '#8b8378', roughness: 0.5 } } },
-  studs: {
-    component: 'resurface',
-    color: '#5a2c12',
-    across: 60,
-    fields: { element: 'stud', scale: 0.42, material: { color: '#f0b85a', metallic: 1, roughness: 0.25 } },
-  },
-  spikes: {
-    component: 'resurface',
-    color: '#28306a',
-    across: 45,
-    fields: {
-      element: 'spike',
-      scale: 0.6,
-      jitter: { size: 0.25 },
-      material: { color: '#d5dbe3', metallic: 1, roughness: 0.22 },
-    },
-  },
-  leaves: {
-    component: 'resurface',
-    color: '#3c5a0a',
-    across: 70,
-    fields: {
-      element: 'leaf',
-      scale: 0.7,
-      tilt: 28,
-      offset: 0.6,
-      jitter: { size: 0.35, turn: 180, tilt: 18, color: 0.55, hue: 0.1 },
-      material: { color: '#4a7426', roughness: 0.5, specular: 0.5 },
-    },
-  },
+  studs: { component: 'resurface', color: '#5a2c12', across: 60, preset: 'studs' },
+  spikes: { component: 'resurface', color: '#28306a', across: 45, preset: 'spikes' },
+  leaves: { component: 'resurface', color: '#3c5a0a', across: 70, preset: 'foliage' },
 };
 
 type Layer = { element?: unknown; mask?: { paint?: unknown; invert?: boolean } };
@@ -72,7 +36,9 @@ function wantedColor({ mask }: Layer, fallback: string): Vec3 | undefined {
 
 /** Gives the entity what is to grow, unless it has that already, and returns the colour of paint on which it does. */
 export async function prepareGrowth(host: ToolHost, entity: Entity, name: GrowthName): Promise<Vec3> {
-  const { component, color, across, fields } = GROWTHS[name];
+  const { component, color, across, preset, fields: own } = GROWTHS[name];
+  const presets = host.world.components.find((each) => each.name === component)?.presets;
+  const fields: Layer = { ...(presets?.[preset ?? ''] as Layer | undefined), ...own };
   const written = host.written(entity, component) as Layer | Layer[] | undefined;
   const layers = [written ?? []].flat();
   const known = layers

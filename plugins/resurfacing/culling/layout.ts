@@ -5,12 +5,12 @@ import { MAX_LEVELS } from '../layout.js';
 export const CLUSTER_ITEMS = 32;
 export const SECTION_CLUSTERS = 32;
 /** After the levels of triangles come stand-ins, and then stand-ins that cover no sample, which are only counted. */
-export const STAND_IN_LEVEL = MAX_LEVELS;
-export const MISSED_LEVEL = MAX_LEVELS + 1;
+const STAND_IN_LEVEL = MAX_LEVELS;
+const MISSED_LEVEL = MAX_LEVELS + 1;
 export const LISTED_LEVELS = MISSED_LEVEL;
 export const CLUSTER_MASKS = MISSED_LEVEL + 1;
 /** The most invocations that Vulkan guarantees, for the steps that run as one workgroup. */
-export const WIDE_GROUP_SIZE = 128;
+const WIDE_GROUP_SIZE = 128;
 
 export const ClusterRecord = new GpuStruct('Cluster', {
   /** Round the origins of its items, in the entity's space. */

@@ -34,8 +34,7 @@ export function unpackColors(words: Uint32Array): Float32Array | undefined {
   return Float32Array.from({ length: words.length * 3 }, (_, at) => channelOf(words[Math.floor(at / 3)], at % 3));
 }
 
-export const channelOf = (word: number, channel: number): number =>
-  srgbToLinear(((word >>> (8 * channel)) & 255) / 255);
+const channelOf = (word: number, channel: number): number => srgbToLinear(((word >>> (8 * channel)) & 255) / 255);
 
 /** Each item of `width` numbers, `times` times in a row. */
 function repeatEach(values: Float32Array, width: number, times: number): Float32Array {

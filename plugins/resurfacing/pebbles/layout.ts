@@ -14,7 +14,7 @@ export const PEBBLE_TILES = [
 export const NO_COLUMNS = 0xffffffff;
 export const NOISES = { NOISE_PERLIN: 1, NOISE_GABOR: 2 };
 /** How far noise pushes sideways, per unit of distance from the spine and of amplitude. */
-export const NOISE_SPREAD = 1.5;
+const NOISE_SPREAD = 1.5;
 
 /** The stand-ins of faces with more corners have this many. */
 export const MOST_MODEL_CORNERS = 8;

@@ -12,7 +12,7 @@ export interface Span {
 /** Two columns of a band this high are 16 vertices, which every GPU's vertex cache still holds. */
 const BAND_ROWS = 7;
 
-export const indexCountOf = ({ columns, rows, isPointed }: Span): number => 3 * columns * (2 * rows - +isPointed);
+const indexCountOf = ({ columns, rows, isPointed }: Span): number => 3 * columns * (2 * rows - +isPointed);
 
 /** Points are numbered column by column, and quads are wound and split as the mesh shaders do it. */
 function writeSpans(indices: Uint32Array, { columns, rows, isPointed }: Span, count: number): void {

@@ -1,9 +1,9 @@
 import { GpuStruct, glslHeader, pointerTo } from '../../../engine/toolkit.js';
 
 /** A shape is pictured from the nodes of a square octahedral map. An odd number across puts one on each axis. */
-export const VIEWS_ACROSS = 17;
+const VIEWS_ACROSS = 17;
 export const VIEW_COUNT = VIEWS_ACROSS ** 2;
-export const TEXELS_ACROSS = 24;
+const TEXELS_ACROSS = 24;
 /** Of all the views of one shape. A texel is one word. */
 export const TABLE_WORDS = VIEW_COUNT * TEXELS_ACROSS ** 2;
 /** Fewer items of one shape than this take less time to draw, over many frames, than their views take to make. */

@@ -15,7 +15,7 @@ export type Side = 'L' | 'R';
 const ARM_SPREAD = 38;
 const ELBOW_BEND = 22;
 
-export const UPPER_ARM_LENGTH = 0.3;
+const UPPER_ARM_LENGTH = 0.3;
 export const FOREARM_LENGTH = 0.26;
 
 /** Frames of the left arm: +Y runs up the bone, and +X outwards along the elbow's hinge. */

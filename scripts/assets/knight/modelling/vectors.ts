@@ -23,7 +23,7 @@ export const add = (...vectors: Vec3[]): Vec3 =>
 export const subtract = (a: Vec3, b: Vec3): Vec3 => [a[0] - b[0], a[1] - b[1], a[2] - b[2]];
 export const scale = ([x, y, z]: Vec3, factor: number): Vec3 => [x * factor, y * factor, z * factor];
 export const dot = (a: Vec3, b: Vec3): number => a[0] * b[0] + a[1] * b[1] + a[2] * b[2];
-export const length = (vector: Vec3): number => Math.sqrt(dot(vector, vector));
+const length = (vector: Vec3): number => Math.sqrt(dot(vector, vector));
 export const distance = (a: Vec3, b: Vec3): number => length(subtract(a, b));
 export const unit = (vector: Vec3): Vec3 => scale(vector, 1 / length(vector));
 export const mix = (a: Vec3, b: Vec3, share: number): Vec3 => add(scale(a, 1 - share), scale(b, share));
