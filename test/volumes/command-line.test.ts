@@ -24,7 +24,7 @@ async function exportedSides(file, flags) {
   await loadFile(app, file, flags);
   await app.export(scratch.path('out.glb'));
   const { meshes } = await readExport(scratch.path('out.glb'));
-  const { min, max } = boundsOf(meshes.flatMap(({ points }) => points.flat()));
+  const { min, max } = boundsOf(meshes.flatMap(({ points }) => points.flatMap((point) => point.toArray())));
   return max.map((high, axis) => Math.round(high - min[axis]));
 }
 
