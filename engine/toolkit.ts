@@ -45,7 +45,7 @@ export { DEFAULT_FINISH, Finish, loadTexture } from './render/components/materia
 export { MeshAsset, Surface } from './render/components/mesh.js';
 export { PHASES } from './render/culling/layout.js';
 export { DetailPlace, DetailSample } from './render/detail/layout.js';
-export type { DetailDrawing, LentDraw, SurfaceDetail, SurfacePass } from './render/detail/surface-detail.js';
+export type { DetailDrawing, LentDraw, LentPart, SurfaceDetail, SurfacePass } from './render/detail/surface-detail.js';
 export { compileGlsl, GlslError, type GlslOptions, recompileBuiltIn } from './render/glslang.js';
 export { FrameRecord, HalfEdgeRecord } from './render/layout.js';
 export { packMaterial } from './render/pack-material.js';

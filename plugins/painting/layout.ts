@@ -1,6 +1,7 @@
 import {
   DetailPlace,
   DetailSample,
+  DrawCommand,
   GpuStruct,
   glslHeader,
   HalfEdgeRecord,
@@ -46,6 +47,8 @@ export const SIZES = {
   FACETS_PER_TASK: 32,
   /** A mesh workgroup draws this many cells a side: 81 vertices and 128 triangles. */
   PIECE_CELLS: 8,
+  /** Facets of 1, 2 and 4 cells a side share mesh workgroups, and finer ones are cut into pieces. */
+  SHARED_DETAILS: 3,
   /** The most cells a side in drawing, as a power of two. A task's facets then make 32,768 workgroups at most. */
   FINEST_DRAWN: 8,
   /** A Bézier net of 4 × 4 points, and then as many normals. */
@@ -199,6 +202,10 @@ export const DrawPush = new GpuStruct('PaintDrawPush', {
   /** The facets to draw, unless the surface is smooth and all are. */
   listed: pointerTo('uint'),
   plan: pointerTo(PlanRecord),
+  /** Without mesh shaders: a draw for each size of piece, and per piece its facet, details and number within the facet. */
+  pieceDraws: pointerTo(DrawCommand),
+  pieces: pointerTo('uvec3'),
+  pieceRoom: 'uint',
   firstFacet: 'uint',
   endFacet: 'uint',
   time: 'float',

@@ -72,12 +72,6 @@ export class PaintPass implements SurfacePass {
     const { gpu, world, cornerNormalsOf } = this.context;
     const { settings } = canvas;
     const name = world.nameOf(entity) === undefined ? settings.mesh.name : `"${world.nameOf(entity)}"`;
-    if (!gpu.info.meshShader) {
-      canvas.warn(
-        `drawing paint needs mesh shaders (VK_EXT_mesh_shader), which the device "${gpu.info.name}" lacks, so ${name} ` +
-          'is drawn without it. Painted masks and the export still have it',
-      );
-    }
     const kind = { sides: mesh.facets.sides, isSmooth: settings.smooth, decays: settings.decay !== undefined };
     const kernels = new Kernels(gpu, this.pipelines, kind);
     return new PaintedEntity(canvas, new PaintedSurface(kernels, mesh, settings, cornerNormalsOf(settings.mesh)), name);

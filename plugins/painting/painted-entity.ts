@@ -63,7 +63,7 @@ export class PaintedEntity implements SurfaceDetail {
   }
 
   dispose(): void {
-    for (const part of [this.surface, this.stages, this.images]) part.dispose();
+    for (const part of [this.surface, this.stages, this.images, this.drawing]) part.dispose();
   }
 
   private async applyStrokes(time: number): Promise<void> {

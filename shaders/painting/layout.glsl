@@ -22,6 +22,7 @@
 #define SCAN_WORDS 4u
 #define FACETS_PER_TASK 32u
 #define PIECE_CELLS 8u
+#define SHARED_DETAILS 3u
 #define FINEST_DRAWN 8u
 #define NET_VECTORS 32u
 #define SCAN_ITEMS 4096u
@@ -186,9 +187,13 @@ struct PaintDrawPush {
   PaintedSurfaceArray surface;
   UintArray listed;
   PlanArray plan;
+  DrawCommandArray pieceDraws;
+  Uvec3Array pieces;
+  uint pieceRoom;
   uint firstFacet;
   uint endFacet;
   float time;
   uint showsAllocation;
+  uint padding;
 };
 DECLARE_ARRAY(PaintDrawPushArray, PaintDrawPush, 8);

@@ -114,3 +114,26 @@ test('what lies behind a wall is culled', async () => {
   await capture(lesser, [cameraAt([0, 0, 5]), wall, ball], { view: 'mask' });
   expect((await lesser.statistics()).elements).toEqual({ total: 770, drawn: 0 });
 });
+
+test.each([
+  ['triangles', { primitive: { type: 'icosphere', subdivisions: 1 } }, {}],
+  ['a smooth surface', { primitive: { type: 'box', size: 1.8, segments: 1 } }, { smooth: true }],
+])('paint on %s looks the same, mirrored and single-sided too', async (_, mesh, fields) => {
+  const strokes = [
+    { type: 'color', points: [[0, 0.5, 0.7]], radius: 0.6, color: '#d02020' },
+    { type: 'displace', points: [[0.5, 0.5, 0.5]], radius: 0.5, amount: 0.4 },
+    { type: 'displace', points: [[-0.4, 0.2, 0.8]], radius: 0.4, amount: -0.2 },
+  ];
+  const sceneWith = (strokes) => [
+    ...[1, -1].map((side) => ({
+      transform: { position: [0.6 * side, 0, 0], scale: [0.5 * side, 0.5, 0.5] },
+      material: { doubleSided: side > 0 },
+      mesh,
+      paint: { ...fields, tileSize: 32, strokes },
+    })),
+    ...[SUN, FLOOR, cameraAt([0, 0.8, 2.5])],
+  ];
+  const plain = await capture(lesser, sceneWith([]));
+  expect(await differences(sceneWith(strokes))).toBeLessThan(20);
+  expect(differingPixels(await lesser.capture(), plain, 20)).toBeGreaterThan(2000);
+});

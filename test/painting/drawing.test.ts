@@ -1,7 +1,7 @@
 import { join } from 'node:path';
-import { describe, expect, test, vi } from 'vitest';
+import { describe, expect, test } from 'vitest';
 import { PACKAGE_FOLDER } from '../../engine/support/package-folder.js';
-import { createApp, Material, Paint, Transform } from '../../index.js';
+import { Material, Paint, Transform } from '../../index.js';
 import { rasterize, readExport, readGltf } from '../helpers/exports.js';
 import { cameraAt, covered, differingPixels, pixelAt, useScratch } from '../helpers/gpu.js';
 import { range } from '../helpers/meshes.js';
@@ -216,22 +216,4 @@ test('removing paint frees all its memory', async () => {
   const plain = await bytes();
   expect(await bytes({ strokes: [{ type: 'displace', points: [[0, 0, 0]] }] })).toBeGreaterThan(plain + 10_000);
   expect(await bytes()).toBe(plain);
-});
-
-test('without mesh shaders it says what it needs, draws the plain mesh, and still exports', async () => {
-  vi.stubEnv('RESURFACE_DISABLE', 'mesh-shaders');
-  const warnings = [];
-  const other = createApp({ validate: true, size: [64, 48], onWarning: (text) => warnings.push(text) });
-  try {
-    const paint = { smooth: true, strokes: [{ type: 'displace', points: [[0, 0, 0]], amount: 0.25 }] };
-    await other.loadScene({ entities: [{ mesh: { primitive: PLANE }, paint }, ABOVE] });
-    expect(covered(await other.capture({ view: 'mask' }))).toBeGreaterThan(1500);
-    expect(warnings).toContainEqual(expect.stringMatching(/drawing paint needs mesh shaders/));
-    await other.export(scratch.path('other.glb'));
-    expect((await readExport(scratch.path('other.glb'))).meshes[0].points.some(({ y }) => y === 0.25)).toBe(true);
-    expect(other.validationMessages).toEqual([]);
-  } finally {
-    await other.dispose();
-    vi.unstubAllEnvs();
-  }
 });

@@ -47,7 +47,7 @@ function flagsOf({ look, mesh: { geometry }, wireframe, shadows }: Part): number
 
 /** Sorts parts into one batch per variant in use, and gives their records and their meshes in that order. */
 export function batchParts(
-  { gpu, meshBuffers, poses, detailOf }: RenderContext,
+  { meshBuffers, poses, detailOf }: RenderContext,
   parts: readonly Part[],
   materialPlaces: Map<Look, number>,
 ): { batches: Batch[]; records: StructValue<typeof MeshRecord>[]; meshes: MeshAsset[] } {
@@ -60,8 +60,8 @@ export function batchParts(
       const { entity, mesh, look, material } = part;
       const { addresses, meshletsOfMaterial, hasAllTangents } = meshBuffers.shading(mesh);
       const drawing = detailOf(entity)?.drawing;
-      if (drawing && gpu.info.meshShader) batch.lent.push({ drawing, part, record: records.length });
-      const taken = (gpu.info.meshShader && drawing?.taken) || 0n;
+      if (drawing) batch.lent.push({ drawing, part, record: records.length });
+      const taken = drawing?.taken ?? 0n;
       const takenTriangles = taken === 'all' ? 0n : taken;
       const firstMeshlet = meshletsOfMaterial[material];
       const endMeshlet = taken === 'all' ? firstMeshlet : meshletsOfMaterial[material + 1];

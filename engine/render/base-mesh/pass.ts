@@ -8,6 +8,7 @@ import type { Pipeline, PipelineOptions } from '../../gpu/pipelines.js';
 import { Material } from '../components/material.js';
 import { Mesh } from '../components/mesh.js';
 import { PHASES } from '../culling/layout.js';
+import type { DetailDrawing, LentPart } from '../detail/surface-detail.js';
 import {
   type Frame,
   type FrameImages,
@@ -99,7 +100,7 @@ export class BaseMeshPass implements GeometryPass {
     if (gpu.info.meshShader) return;
     this.vertexDraws = new VertexDraws(context);
     this.cull = (frame) => {
-      for (const view of this.viewsOf(frame)) this.vertexDraws?.cull(frame.commands, view);
+      for (const view of this.viewsOf(frame)) this.cullBatch(frame, view);
     };
   }
 
@@ -131,7 +132,7 @@ export class BaseMeshPass implements GeometryPass {
     const view = this.viewOf({ ...frame, phase: PHASES.PHASE_ALL, pyramid: 0n }, batch, 'BLENDED');
     if (this.vertexDraws) {
       frame.commands.barrier();
-      this.vertexDraws.cull(frame.commands, view);
+      this.cullBatch(frame, view);
       frame.commands.barrier();
     }
     this.peeling.blend(frame, images, (layer, output) =>
@@ -194,9 +195,20 @@ export class BaseMeshPass implements GeometryPass {
     const groups = Math.ceil(view.batch.taskCount / tasksPerGroup(this.context.gpu.info));
     if (this.vertexDraws) this.vertexDraws.draw(commands, view, pipelineFor);
     else commands.drawMeshTasks(pipelineFor(true), MeshPush.pack(view.push), groups);
-    for (const { drawing, part, record } of view.batch.lent) {
-      const push = { ...view.push, draws: this.records.address + BigInt(record * MeshRecord.size), drawCount: 1 };
-      drawing.draw(frame, { part, push, fragment, pipeline: { constants, ...output }, key });
-    }
+    for (const { drawing, ...lent } of this.lentOf(view))
+      drawing.draw(frame, { ...lent, fragment, pipeline: { constants, ...output }, key });
+  }
+
+  private cullBatch(frame: Frame, view: BatchView): void {
+    this.vertexDraws?.cull(frame.commands, view);
+    for (const { drawing, ...lent } of this.lentOf(view)) drawing.cull?.(frame, lent);
+  }
+
+  private lentOf({ batch, push }: BatchView): (LentPart & { drawing: DetailDrawing })[] {
+    return batch.lent.map(({ drawing, part, record }) => ({
+      drawing,
+      part,
+      push: { ...push, draws: this.records.address + BigInt(record * MeshRecord.size), drawCount: 1 },
+    }));
   }
 }

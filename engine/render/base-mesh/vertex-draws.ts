@@ -135,9 +135,9 @@ const ALWAYS = 0xffffffff;
 
 /** The flags for which each triangle needs vertices of its own. See-through parts all get them, to stay in order. */
 function unsharedFlags({ variant, isShadow }: BatchView): number {
-  if (isShadow) return 0;
+  if (isShadow) return MESH_FLAGS.MESH_LENDS_TRIANGLES;
   if (variant === 'DIAGNOSTIC' || variant === 'BLENDED') return ALWAYS;
-  return MESH_FLAGS.MESH_DERIVES_TANGENTS | MESH_FLAGS.MESH_POSE_MAY_MIRROR;
+  return MESH_FLAGS.MESH_DERIVES_TANGENTS | MESH_FLAGS.MESH_POSE_MAY_MIRROR | MESH_FLAGS.MESH_LENDS_TRIANGLES;
 }
 
 /** The lists that cull.comp may put a part's draws in. */

@@ -7,11 +7,15 @@ import type { MeshPush } from '../base-mesh/layout.js';
 import type { Part } from '../base-mesh/parts.js';
 import type { Frame } from '../pass.js';
 
-/** One draw of the triangles of one material, as the base-mesh pass would make it. */
-export interface LentDraw {
+/** The triangles of one material, in one phase of a view. */
+export interface LentPart {
   part: Part;
   /** Its `draws` holds the part's record alone. */
   push: StructValue<typeof MeshPush>;
+}
+
+/** Their draw, as the base-mesh pass would make it. */
+export interface LentDraw extends LentPart {
   /** The variant of render/base-mesh/fragment.glsl; none for a shadow map that needs no fragment shader. */
   fragment?: string;
   /** All but the shaders. Constants from 16 on are free. */
@@ -24,7 +28,9 @@ export interface LentDraw {
 export interface DetailDrawing {
   /** The address of a bit per triangle of `mesh.triangles`, set for those that the plugin draws. */
   readonly taken: bigint | 'all';
-  /** Called wherever the base-mesh pass draws. On a device without mesh shaders, that pass lends nothing. */
+  /** Only on a device without mesh shaders: records compute work for the `draw` that follows, between barriers. */
+  cull?(frame: Frame, lent: LentPart): void;
+  /** Called wherever the base-mesh pass draws. */
   draw(frame: Frame, draw: LentDraw): void;
   /** All of a part, whether taken or not. */
   export(part: Part): Promise<ExportedMesh[]>;

@@ -7,8 +7,6 @@
 #endif
 #include "painting/surface/displaced.glsl"
 
-// Facets of 1, 2 and 4 cells a side share mesh workgroups, and finer ones are cut into pieces.
-const uint SHARED_DETAILS = 3;
 const uint PIECE_VERTICES = (PIECE_CELLS + 1) * (PIECE_CELLS + 1);
 
 uint facetsPerGroup(uint detail) { return detail == 0 ? PIECE_VERTICES / 4 : detail == 1 ? PIECE_VERTICES / 9 : PIECE_VERTICES / 25; }

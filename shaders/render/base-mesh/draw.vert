@@ -49,7 +49,7 @@ void writeUnshared(Part part) {
   edgeDistances = edgeDistancesAt(turn, isMirrored ? bytes.xzy : bytes);
 #endif
   // A hidden triangle shrinks to a point. The eye is the origin.
-  bool isHidden = showsOnlyFront(draw) && dot(cross(sides[0], sides[1]), own[0]) > 0.0;
+  bool isHidden = isLent(draw, triangle) || (showsOnlyFront(draw) && dot(cross(sides[0], sides[1]), own[0]) > 0.0);
   writeVertex(0, part, corners[turn], own[isHidden ? 0 : turn], derived, name);
 }
 

@@ -20,3 +20,10 @@ uvec3 triangleBytes(Meshlets meshlets, uint triangle) {
   uint last = meshlets.localIndices.at[places.z / 4];
   return (uvec3(first, places.y % 4 == 0 ? last : first, last) >> (places % 4 * 8)) & 255u;
 }
+
+// Whether a plugin draws a triangle instead.
+bool isLent(MeshDraw draw, uint triangle) {
+  if ((draw.flags & MESH_LENDS_TRIANGLES) == 0) return false;
+  uint number = draw.triangleNumbers.at[triangle];
+  return (draw.takenTriangles.at[number / 32] >> number % 32 & 1u) != 0;
+}
