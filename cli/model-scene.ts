@@ -83,7 +83,7 @@ function dress({ element, pebbles, chainMail }: SceneFlags, kind: Kind, flow?: T
 
 function body(src: string, flags: SceneFlags, kind: Kind): Parts {
   if (kind === 'mesh') return { mesh: { src } };
-  if (kind === 'voxels') return { voxels: { src } } as Parts;
+  if (kind === 'voxels') return { voxels: { src } };
   // Who names a level wants the data as it is.
   const { raw, level, inside, cap, smooth = level === undefined ? 'auto' : undefined } = flags;
   return { isosurface: { src, raw, level, inside, cap, smooth }, material: isDressed(flags) ? LINING : BONE };

@@ -5,7 +5,7 @@ import { MATTE } from './palette.js';
 import { emptySource, terrainSource, type VoxelSource, voxSource } from './source.js';
 import { Terrain } from './terrain/terrain.js';
 
-const DEFAULT_PIXEL_ERROR = 4;
+const DEFAULT_PIXEL_ERROR = 3;
 
 const Lod = z.union([
   z.boolean(),

@@ -1,5 +1,6 @@
 #version 460
 // Keeps the clusters of this phase that may show. A workgroup writes one word of the list.
+#pragma variant SHADOW
 #extension GL_GOOGLE_include_directive : require
 #include "volumes/voxels/view.glsl"
 
@@ -17,7 +18,7 @@ bool isKept(VoxelCluster cluster) {
   if (!isInPhase(push.phase, away <= push.phaseEnds.x ? PHASE_OCCLUDERS : away <= push.phaseEnds.y ? PHASE_MIDDLE : PHASE_DETAIL)) return false;
   if (field.isCulled == 0) return true;
   uvec3 seen = uvec3(lessThan(view.eye, high)) * uvec3(1, 4, 16) | uvec3(greaterThan(view.eye, low)) * uvec3(2, 8, 32);
-  return (cluster.facing & (seen.x | seen.y | seen.z)) != 0 && !isBoxHidden(frame, view, low, high);
+  return (cluster.facing & (seen.x | seen.y | seen.z)) != 0 && !isBoxHidden(frame, view, low, high, overlapOf(frame, view, cluster));
 }
 
 void main() {

@@ -12,8 +12,8 @@
 
 void main() {
   VoxelField field = push.fields.at[GATHERED.field];
-  Face face = gatheredFace(field, gl_VertexIndex / 4);
-  gl_Position = clipOf(cornerOf(face, gl_VertexIndex % 4));
+  Face face = faceOf(field, findGathered(gl_VertexIndex / 4), ivec3(GATHERED.eye));
+  gl_Position = clipOf(face, gl_VertexIndex % 4);
 #ifndef SHADOW
   surface = surfaceOf(field, face);
 #endif

@@ -15,7 +15,7 @@ void main() {
     ivec3 eye = ivec3(way * FAR_EYE);
     BrickFaces faces = facesOf(field.heap, push.bricks.at[index].x, eye);
     for (uint rank = 0; rank < faceCountOf(faces); rank++) {
-      Face face = faceAt(field, faces, rank, eye);
+      Face face = faceOf(field, findFace(faces, rank), eye);
       vec3 normal = vec3(way * ivec3(equal(uvec3(face.axis), uvec3(0, 1, 2))));
       push.faces.at[next++] = ExportedFace(cornerOf(face, 0), cornerOf(face, 1), cornerOf(face, 2), cornerOf(face, 3), normal, cellWordOf(field, face) >> 24);
     }

@@ -1,9 +1,10 @@
 // The exposed faces of a brick. Every route of drawing, and the export, gets its corners from here.
-// A cell's number is x + 4y + 16z, and a side's is 2 x axis, plus 1 for the upper one.
+// A side's number is 2 x axis, plus 1 for the upper one.
 #ifndef VOXELS_FACES
 #define VOXELS_FACES
 #include "render/culling/occlusion.glsl"
 #include "volumes/drawing/kept-list.glsl"
+#include "volumes/voxels/cells.glsl"
 #include "volumes/voxels/layout.glsl"
 
 // An eye at this place, or at minus it, is beyond every voxel.
@@ -20,14 +21,9 @@ Brick brickAt(UintArray heap, uint node) {
   return Brick(ivec3(heap.at[at], heap.at[at + 1], heap.at[at + 2]), int(heap.at[node + NODE_FLAGS] & LEVEL_MASK));
 }
 
-uint bitsIn(uvec2 bits) { return bitCount(bits.x) + bitCount(bits.y); }
-
-uint faceCountOf(BrickFaces faces) { return bitsIn(faces.alongX) + bitsIn(faces.alongY) + bitsIn(faces.alongZ); }
-
-// The cells of the first so many layers along each axis, from 0 to 4.
-uvec2 layersX(int count) { return uvec2(((1u << count) - 1) * 0x11111111u); }
-uvec2 layersY(int count) { return uvec2(((1u << 4 * count) - 1) * 0x00010001u); }
-uvec2 layersZ(int count) { return mix(uvec2(0), uvec2(0xffffu), greaterThan(ivec2(count), ivec2(0, 2))) | mix(uvec2(0), uvec2(0xffff0000u), greaterThan(ivec2(count), ivec2(1, 3))); }
+uint faceCountOf(BrickFaces faces) {
+  return bitsIn(quadsOf(faces.alongX, 0)) + bitsIn(quadsOf(faces.alongY, 1)) + bitsIn(quadsOf(faces.alongZ, 2));
+}
 
 // `selected` is an entry of the selection. Across a seam lies a finer brick, which hides nothing.
 BrickFaces facesOf(UintArray heap, uint selected, ivec3 eye) {
@@ -40,12 +36,12 @@ BrickFaces facesOf(UintArray heap, uint selected, ivec3 eye) {
   ivec3 eyeCell = (eye - brick.origin) >> brick.level;
   ivec3 before = clamp(eyeCell, 0, 4), upTo = clamp(eyeCell + 1, 0, 4);
 #define BORDER(side, cells) ((selected >> side & 1) != 0 ? 0u : cells)
-  uvec2 lowerX = solid << 1 & 0xeeeeeeeeu | besideX & BORDER(0, 0x11111111u);
-  uvec2 upperX = solid >> 1 & 0x77777777u | besideX & BORDER(1, 0x88888888u);
-  uvec2 lowerY = solid << 4 & 0xfff0fff0u | besideY & BORDER(2, 0x000f000fu);
-  uvec2 upperY = solid >> 4 & 0x0fff0fffu | besideY & BORDER(3, 0xf000f000u);
-  uvec2 lowerZ = solid << 16 | uvec2(besideZ & BORDER(4, 0x0000ffffu), solid.x >> 16);
-  uvec2 upperZ = solid >> 16 | uvec2(solid.y << 16, besideZ & BORDER(5, 0xffff0000u));
+  uvec2 lowerX = raised(solid, 0) | besideX & BORDER(0, 0x11111111u);
+  uvec2 upperX = lowered(solid, 0) | besideX & BORDER(1, 0x88888888u);
+  uvec2 lowerY = raised(solid, 1) | besideY & BORDER(2, 0x000f000fu);
+  uvec2 upperY = lowered(solid, 1) | besideY & BORDER(3, 0xf000f000u);
+  uvec2 lowerZ = raised(solid, 2) | uvec2(besideZ & BORDER(4, 0x0000ffffu), 0);
+  uvec2 upperZ = lowered(solid, 2) | uvec2(0, besideZ & BORDER(5, 0xffff0000u));
 #undef BORDER
   return BrickFaces(node, 0,
     solid & (~lowerX & ~layersX(upTo.x) | ~upperX & layersX(before.x)),
@@ -65,24 +61,32 @@ struct Face {
   ivec3 up;
 };
 
-// A brick's face by its number. Merged cells are cut off at the field's bounds, which no voxel passes.
-Face faceAt(VoxelField field, BrickFaces faces, uint rank, ivec3 eye) {
-  uint endX = bitsIn(faces.alongX), endY = endX + bitsIn(faces.alongY);
+// A brick's face by its number, in short: its node, and a word with bytes for its cell and axis, and its three spans.
+uvec2 findFace(BrickFaces faces, uint rank) {
+  uvec2 quadsX = quadsOf(faces.alongX, 0), quadsY = quadsOf(faces.alongY, 1), quadsZ = quadsOf(faces.alongZ, 2);
+  uint endX = bitsIn(quadsX), endY = endX + bitsIn(quadsY);
   uint axis = rank < endX ? 0 : rank < endY ? 1 : 2;
-  uvec2 cells = axis == 0 ? faces.alongX : axis == 1 ? faces.alongY : faces.alongZ;
+  uvec2 quads = axis == 0 ? quadsX : axis == 1 ? quadsY : quadsZ;
   rank -= axis == 0 ? 0 : axis == 1 ? endX : endY;
-  uint inFirst = bitCount(cells.x);
-  uint cell = nthBit(rank < inFirst ? cells.x : cells.y, rank < inFirst ? rank : rank - inFirst) + (rank < inFirst ? 0 : 32);
+  uint inFirst = bitCount(quads.x);
+  uint cell = nthBit(rank < inFirst ? quads.x : quads.y, rank < inFirst ? rank : rank - inFirst) + (rank < inFirst ? 0 : 32);
+  uvec3 span = spanOf(axis == 0 ? faces.alongX : axis == 1 ? faces.alongY : faces.alongZ, axis, cell) << uvec3(8, 16, 24);
+  return uvec2(faces.node, cell | axis << 6 | span.x | span.y | span.z);
+}
 
-  Brick brick = brickAt(field.heap, faces.node);
+// Merged cells are cut off at the field's bounds, which no voxel passes.
+Face faceOf(VoxelField field, uvec2 found, ivec3 eye) {
+  uint cell = found.y & 63, axis = found.y >> 6 & 3;
+  ivec3 span = ivec3(found.yyy >> uvec3(8, 16, 24) & 255);
+  Brick brick = brickAt(field.heap, found.x);
   ivec3 start = brick.origin + (ivec3(cell & 3, cell >> 2 & 3, cell >> 4) << brick.level);
   ivec3 low = max(start, ivec3(field.low));
-  ivec3 size = min(start + (1 << brick.level), ivec3(field.high)) - low;
+  ivec3 size = min(start + (span << brick.level), ivec3(field.high)) - low;
   ivec3 normal = ivec3(equal(uvec3(axis), uvec3(0, 1, 2)));
   ivec3 toEye = (eye - start) & -normal;
   bool isUpper = toEye.x + toEye.y + toEye.z > 0;
   ivec3 next = size & -normal.zxy, last = size & -normal.yzx;
-  return Face(faces.node, cell, axis, isUpper, brick.level, isUpper ? low + (size & -normal) : low, isUpper ? next : last, isUpper ? last : next);
+  return Face(found.x, cell, axis, isUpper, brick.level, isUpper ? low + (size & -normal) : low, isUpper ? next : last, isUpper ? last : next);
 }
 
 ivec3 cornerOf(Face face, uint corner) {

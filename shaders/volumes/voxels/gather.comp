@@ -1,5 +1,6 @@
 #version 460
 // Stands in for the task shader where vertex shaders draw: each kept cluster becomes one draw.
+#pragma variant SHADOW
 #extension GL_GOOGLE_include_directive : require
 #include "volumes/voxels/view.glsl"
 

@@ -7,14 +7,14 @@ shared uint brickCounts[BRICKS_PER_CLUSTER];
 shared uint rowCounts[BRICKS_PER_CLUSTER / ROW];
 
 // The box round the cells that have a face, which is often far smaller than the brick.
-bool areFacesHidden(Frame frame, VoxelField field, FieldView view, BrickFaces faces) {
+bool areFacesHidden(Frame frame, VoxelField field, FieldView view, BrickFaces faces, vec3 overlap) {
   uvec2 cells = faces.alongX | faces.alongY | faces.alongZ;
   uint plane = (cells.x | cells.y) & 0xffffu | (cells.x | cells.y) >> 16;
   uvec3 used = uvec3((plane | plane >> 4 | plane >> 8 | plane >> 12) & 15, plane, 0);
   used.z = uint((cells.x & 0xffffu) != 0) | uint(cells.x > 0xffffu) << 1 | uint((cells.y & 0xffffu) != 0) << 2 | uint(cells.y > 0xffffu) << 3;
   ivec3 first = findLSB(used) >> ivec3(0, 2, 0), last = findMSB(used) >> ivec3(0, 2, 0);
   Brick brick = brickAt(field.heap, faces.node);
-  return isBoxHidden(frame, view, brick.origin + (first << brick.level), brick.origin + (last + 1 << brick.level));
+  return isBoxHidden(frame, view, brick.origin + (first << brick.level), brick.origin + (last + 1 << brick.level), overlap);
 }
 
 // Returns the number of faces. A workgroup past the end of the list has none.
@@ -24,10 +24,11 @@ uint gather(uint slot) {
   VoxelCluster cluster = push.clusters.at[keptItem(push.kept, slot)];
   VoxelField field = push.fields.at[cluster.field];
   FieldView view = viewOf(frame, field);
+  vec3 overlap = overlapOf(frame, view, cluster);
   uint lane = gl_LocalInvocationIndex;
   BrickFaces faces = facesOf(field.heap, push.bricks.at[cluster.firstBrick + min(lane, cluster.brickCount - 1)], view.eye);
   uint own = lane < cluster.brickCount ? faceCountOf(faces) : 0;
-  if (own > 0 && field.isCulled != 0 && areFacesHidden(frame, field, view, faces)) own = 0;
+  if (own > 0 && field.isCulled != 0 && areFacesHidden(frame, field, view, faces, overlap)) own = 0;
   brickCounts[lane] = own;
   barrier();
 
@@ -51,6 +52,7 @@ uint gather(uint slot) {
     GATHERED.projection = projection;
     GATHERED.anchor = uvec3(view.anchor);
     GATHERED.eye = uvec3(view.eye);
+    GATHERED.overlap = overlap;
     GATHERED.field = cluster.field;
     GATHERED.faceCount = total;
     countGeneratedTriangles(frame, 2 * total);

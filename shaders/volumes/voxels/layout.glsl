@@ -57,6 +57,7 @@ struct ClusterFaces {
   uvec3 eye;
   uvec3 lowerNormals;
   uvec3 upperNormals;
+  vec3 overlap;
   uint field;
   uint faceCount;
   BrickFaces bricks[64];

@@ -2,17 +2,21 @@
 #include "gpu/random.glsl"
 
 // The last brick that starts at or before a face is the one that has it.
-Face gatheredFace(VoxelField field, uint number) {
+uvec2 findGathered(uint number) {
   uint brick = 0;
   [[unroll]] for (uint step = BRICKS_PER_CLUSTER / 2; step > 0; step /= 2) brick += GATHERED.bricks[brick + step].firstFace <= number ? step : 0;
   BrickFaces faces = GATHERED.bricks[brick];
-  return faceAt(field, faces, number - faces.firstFace, ivec3(GATHERED.eye));
+  return findFace(faces, number - faces.firstFace);
 }
 
 // `precise` makes all faces that share a corner agree to the last bit.
-vec4 clipOf(ivec3 corner) {
+vec4 clipOf(Face face, uint corner) {
   mat4 projection = GATHERED.projection;
-  vec3 offset = vec3(corner - ivec3(GATHERED.anchor));
+  precise vec3 offset = vec3(cornerOf(face, corner) - ivec3(GATHERED.anchor));
+#ifdef SHADOW
+  ivec3 outward = sign(2 * (cornerOf(face, corner) - face.corner) - face.across - face.up);
+  offset += vec3(outward) * GATHERED.overlap;
+#endif
   precise vec4 clip = projection[3] + projection[0] * offset.x + projection[1] * offset.y + projection[2] * offset.z;
   return clip;
 }

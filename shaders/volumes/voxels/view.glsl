@@ -29,9 +29,19 @@ FieldView viewOf(Frame frame, VoxelField field) {
 // In the frame's world.
 vec3 centerOf(FieldView view, ivec3 low, ivec3 high) { return view.anchorPlace + view.axes * (0.5 * vec3(low + high - 2 * view.anchor)); }
 
-bool isBoxHidden(Frame frame, FieldView view, ivec3 low, ivec3 high) {
+// Joined faces meet in T-junctions, where snapping opens cracks. So they overlap by a sliver of a texel, here in voxels.
+vec3 overlapOf(Frame frame, FieldView view, VoxelCluster cluster) {
+#ifdef SHADOW
+  float away = abs(viewDistance(frame, centerOf(view, ivec3(cluster.low), ivec3(cluster.high))));
+  return min(away / (32.0 * frame.pixelsPerUnit) / vec3(length(view.axes[0]), length(view.axes[1]), length(view.axes[2])), 0.25);
+#else
+  return vec3(0.0);
+#endif
+}
+
+bool isBoxHidden(Frame frame, FieldView view, ivec3 low, ivec3 high, vec3 overlap) {
   vec3 center = centerOf(view, low, high);
-  vec3 halfSize = 0.5 * vec3(high - low);
+  vec3 halfSize = 0.5 * vec3(high - low) + overlap;
   mat3 halfAxes = mat3(view.axes[0] * halfSize.x, view.axes[1] * halfSize.y, view.axes[2] * halfSize.z);
   // Unlike `isHidden`, this tests the box's own outline also where there is no pyramid, as in a shadow map.
   Footprint footprint = footprintOf(frame, vec4(center, 0.0), halfAxes);

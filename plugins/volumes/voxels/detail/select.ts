@@ -1,17 +1,18 @@
 // The worker thread runs this file, so it imports nothing of the engine.
-import { CHILDREN, FACING_SHIFT, NODE, ROOT_LEVEL, type Slot } from '../octree/node.js';
-
-const { NODE_FACES, NODE_FLAGS, NODE_ORIGIN } = NODE;
+import { ALL_SIDES, CHILDREN, OUTLOOKS, REACH, ROOT_LEVEL, type Slot } from '../octree/node.js';
 
 export const BRICKS_PER_CLUSTER = 64;
 /** A cluster is at most this many of its bricks wide, so that its box stays tight where the order jumps. */
 const WIDEST_CLUSTER = 8;
 /** A cluster's words, as `VoxelCluster` has them: first brick, count, field, facing, and the two corners of its box. */
 export const CLUSTER_WORDS = 10;
+const [COUNT, FIELD, FACING, LOW, HIGH] = [1, 2, 3, 4, 7];
 /** Where a selected brick's node starts. The bits below are its seams, by side. Nodes lie at multiples of 4. */
 export const BRICK_NODE_SHIFT = 4;
 /** Keeps the lists, and the task workgroups' payloads, within what every device takes. */
 export const MAX_CLUSTERS = 2 ** 18;
+
+const TOO_NEAR = -1;
 
 /** One entity's voxels as a camera sees them. */
 export interface Question {
@@ -50,19 +51,9 @@ class SelectionWriter {
   }
 
   add(field: number, brick: number, facing: number, x: number, y: number, z: number, side: number): void {
-    if (!this.fits(field, x, y, z, side)) {
-      this.last += CLUSTER_WORDS;
-      if (this.last === this.clusters.length) this.clusters = doubled(this.clusters);
-      this.clusters.set([this.count, 0, field, 0, x, y, z, x, y, z], this.last);
-    }
-    const { clusters, last } = this;
-    clusters[last + 1]++;
-    clusters[last + 3] |= facing;
-    for (let axis = 0; axis < 3; axis++) {
-      const low = axis === 0 ? x : axis === 1 ? y : z;
-      clusters[last + 4 + axis] = Math.min(clusters[last + 4 + axis], low);
-      clusters[last + 7 + axis] = Math.max(clusters[last + 7 + axis], low + side);
-    }
+    if (!this.joins(field, x, y, z, side)) this.begin(field, x, y, z, side);
+    this.clusters[this.last + COUNT]++;
+    this.clusters[this.last + FACING] |= facing;
     if (this.count === this.bricks.length) this.bricks = doubled(this.bricks);
     this.bricks[this.count++] = brick;
   }
@@ -74,62 +65,100 @@ class SelectionWriter {
     };
   }
 
-  private fits(field: number, x: number, y: number, z: number, side: number): boolean {
+  private begin(field: number, x: number, y: number, z: number, side: number): void {
+    this.last += CLUSTER_WORDS;
+    if (this.last === this.clusters.length) this.clusters = doubled(this.clusters);
+    this.clusters.set([this.count, 0, field, 0, x, y, z, x + side, y + side, z + side], this.last);
+  }
+
+  /** Grows the last cluster's box round a brick, if that may join it. */
+  private joins(field: number, x: number, y: number, z: number, side: number): boolean {
     const { clusters, last } = this;
-    if (last < 0 || clusters[last + 1] === BRICKS_PER_CLUSTER || clusters[last + 2] !== field) return false;
-    for (let axis = 0; axis < 3; axis++) {
-      const low = axis === 0 ? x : axis === 1 ? y : z;
-      const width = Math.max(clusters[last + 7 + axis], low + side) - Math.min(clusters[last + 4 + axis], low);
-      if (width > WIDEST_CLUSTER * side) return false;
-    }
+    if (last < 0 || clusters[last + COUNT] === BRICKS_PER_CLUSTER || clusters[last + FIELD] !== field) return false;
+    const lowX = Math.min(clusters[last + LOW], x);
+    const lowY = Math.min(clusters[last + LOW + 1], y);
+    const lowZ = Math.min(clusters[last + LOW + 2], z);
+    const highX = Math.max(clusters[last + HIGH], x + side);
+    const highY = Math.max(clusters[last + HIGH + 1], y + side);
+    const highZ = Math.max(clusters[last + HIGH + 2], z + side);
+    if (Math.max(highX - lowX, highY - lowY, highZ - lowZ) > WIDEST_CLUSTER * side) return false;
+    clusters[last + LOW] = lowX;
+    clusters[last + LOW + 1] = lowY;
+    clusters[last + LOW + 2] = lowZ;
+    clusters[last + HIGH] = highX;
+    clusters[last + HIGH + 1] = highY;
+    clusters[last + HIGH + 2] = highZ;
     return true;
   }
 }
 
-/** How far a coordinate lies outside a range. */
-const gapOf = (eye: number, low: number, side: number): number => Math.max(low - eye, eye - low - side, 0);
+/** Walks one octree, the nearest child first. */
+class Walk {
+  private readonly words: Int32Array;
+  private readonly eye: Float64Array;
+  private readonly scale: Float64Array;
+  private readonly reach: number;
 
-function selectField(writer: SelectionWriter, field: number, { words, root, eye, scale, reach }: Question): void {
-  const [eyeX, eyeY, eyeZ] = eye;
-  const [scaleX, scaleY, scaleZ] = scale;
-  const isSplit = (level: number, x: number, y: number, z: number): boolean => {
-    const side = 4 << level;
-    const dx = gapOf(eyeX, x, side) * scaleX;
-    const dy = gapOf(eyeY, y, side) * scaleY;
-    const dz = gapOf(eyeZ, z, side) * scaleZ;
-    const limit = (1 << level) * reach;
-    return dx * dx + dy * dy + dz * dz < limit * limit;
-  };
+  constructor(
+    private readonly writer: SelectionWriter,
+    private readonly field: number,
+    { words, eye, scale, reach }: Question,
+  ) {
+    this.words = words;
+    this.eye = Float64Array.from(eye);
+    this.scale = Float64Array.from(scale);
+    this.reach = reach;
+  }
 
-  // A merged cell holds all its voxels, so it may hide a finer neighbour's faces, but not the other way round.
-  const seamsOf = (level: number, x: number, y: number, z: number): number => {
-    const side = 4 << level;
-    return (
-      (isSplit(level, eyeX < x ? x - side : x + side, y, z) ? (eyeX < x ? 1 : 2) : 0) |
-      (isSplit(level, x, eyeY < y ? y - side : y + side, z) ? (eyeY < y ? 4 : 8) : 0) |
-      (isSplit(level, x, y, eyeZ < z ? z - side : z + side) ? (eyeZ < z ? 16 : 32) : 0)
-    );
-  };
-
-  const visit = (node: number, level: number): void => {
-    if (words[node + NODE_FACES] === 0 || writer.isOverfull) return;
-    const x = words[node + NODE_ORIGIN];
-    const y = words[node + NODE_ORIGIN + 1];
-    const z = words[node + NODE_ORIGIN + 2];
-    if (level > 0 && isSplit(level, x, y, z)) {
-      const half = 2 << level;
-      const nearest = +(eyeX > x + half) | (+(eyeY > y + half) << 1) | (+(eyeZ > z + half) << 2);
-      for (let octant = 0; octant < 8; octant++) {
-        const child = words[node + CHILDREN + (octant ^ nearest)];
-        if (child > 0) visit(child, level - 1);
-      }
-      return;
+  /** Selects among the children of a branch that is too near to be drawn itself. */
+  split(branch: number, level: number, x: number, y: number, z: number): void {
+    const { words, eye, writer } = this;
+    if (writer.isOverfull) return;
+    const side = 2 << level;
+    const limit = ((1 << (level - 1)) * this.reach) ** 2;
+    const nearest = +(eye[0] > x + side) | (+(eye[1] > y + side) << 1) | (+(eye[2] > z + side) << 2);
+    for (let turn = 0; turn < 8; turn++) {
+      const octant = turn ^ nearest;
+      const outlook = (words[branch + OUTLOOKS + (octant >> 2)] >> (8 * (octant & 3))) & 255;
+      if (outlook === 0) continue;
+      const child = words[branch + CHILDREN + octant];
+      const childX = x + side * (octant & 1);
+      const childY = y + side * ((octant >> 1) & 1);
+      const childZ = z + side * (octant >> 2);
+      const seams = level > 1 ? this.seamsOf(childX, childY, childZ, side, limit) : 0;
+      const facing = (outlook | seams) & ALL_SIDES;
+      if (seams === TOO_NEAR) this.split(child, level - 1, childX, childY, childZ);
+      else if (facing !== 0)
+        writer.add(this.field, (child << BRICK_NODE_SHIFT) | seams, facing, childX, childY, childZ, side);
     }
-    const seams = level > 0 ? seamsOf(level, x, y, z) : 0;
-    const facing = ((words[node + NODE_FLAGS] >> FACING_SHIFT) & 63) | seams;
-    if (facing !== 0) writer.add(field, (node << BRICK_NODE_SHIFT) | seams, facing, x, y, z, 4 << level);
-  };
-  if (root > 0) visit(root, ROOT_LEVEL);
+  }
+
+  /**
+   * The sides on which a cube has a neighbour that is split, or `TOO_NEAR` if it is so itself. A merged cell holds all its
+   * voxels, so it may hide a finer neighbour's faces, but not the other way round.
+   */
+  private seamsOf(x: number, y: number, z: number, side: number, limit: number): number {
+    const { eye } = this;
+    const dx = this.squaredGap(0, x, side);
+    const dy = this.squaredGap(1, y, side);
+    const dz = this.squaredGap(2, z, side);
+    if (dx + dy + dz < limit) return TOO_NEAR;
+    const upX = +(eye[0] > x);
+    const upY = +(eye[1] > y);
+    const upZ = +(eye[2] > z);
+    return (
+      (+(this.squaredGap(0, x + (2 * upX - 1) * side, side) + dy + dz < limit) << upX) |
+      (+(dx + this.squaredGap(1, y + (2 * upY - 1) * side, side) + dz < limit) << (2 + upY)) |
+      (+(dx + dy + this.squaredGap(2, z + (2 * upZ - 1) * side, side) < limit) << (4 + upZ))
+    );
+  }
+
+  /** From the eye to a range along one axis. */
+  private squaredGap(axis: number, low: number, side: number): number {
+    const beyond = Math.abs(this.eye[axis] - low - side / 2) - side / 2;
+    const gap = beyond > 0 ? beyond * this.scale[axis] : 0;
+    return gap * gap;
+  }
 }
 
 /**
@@ -138,6 +167,7 @@ function selectField(writer: SelectionWriter, field: number, { words, root, eye,
  */
 export function select(questions: readonly Question[], mostClusters = MAX_CLUSTERS): Selection {
   const writer = new SelectionWriter(mostClusters);
-  for (const [field, question] of questions.entries()) selectField(writer, field, question);
+  for (const [field, question] of questions.entries())
+    if (question.root > 0) new Walk(writer, field, question).split(question.root, ROOT_LEVEL, -REACH, -REACH, -REACH);
   return writer.finish();
 }

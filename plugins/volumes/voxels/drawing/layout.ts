@@ -53,6 +53,8 @@ export const ClusterFaces = new GpuStruct('ClusterFaces', {
   /** Packed, for the lower and the upper side of each axis. */
   lowerNormals: 'uvec3',
   upperNormals: 'uvec3',
+  /** By how much a shadow's quads grow, in voxels. */
+  overlap: 'vec3',
   field: 'uint',
   faceCount: 'uint',
   bricks: { item: BrickFaces, length: BRICKS_PER_CLUSTER },

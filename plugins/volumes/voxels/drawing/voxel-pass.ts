@@ -98,11 +98,12 @@ export class VoxelPass implements GeometryPass {
   }
 
   cull(frame: GeometryFrame): void {
-    const { commands } = frame;
+    const { commands, isShadow } = frame;
+    const variant = isShadow ? 'SHADOW' : undefined;
     const push = this.pushFor(frame);
-    commands.dispatch(this.compute('cull.comp'), push, this.kept.record.wordCount);
+    commands.dispatch(this.compute('cull.comp', variant), push, this.kept.record.wordCount);
     this.kept.count(commands, 1);
-    this.vertexRoute?.gather(commands, this.compute('gather.comp'), push, this.kept);
+    this.vertexRoute?.gather(commands, this.compute('gather.comp', variant), push, this.kept);
   }
 
   draw(frame: GeometryFrame): void {
@@ -162,8 +163,8 @@ export class VoxelPass implements GeometryPass {
     });
   }
 
-  private compute(name: string): Pipeline {
-    return this.pipelines.get(name, () => ({ shaders: { compute: shader(name) } }));
+  private compute(name: string, variant?: string): Pipeline {
+    return this.pipelines.get(`${name} ${variant}`, () => ({ shaders: { compute: shader(name, variant) } }));
   }
 
   private pipelineFor({ isShadow, isDiagnostic }: GeometryFrame): Pipeline {
@@ -173,7 +174,7 @@ export class VoxelPass implements GeometryPass {
       shaders: {
         ...(this.usesVertices
           ? { vertex: shader('draw.vert', variant) }
-          : { task: shader('draw.task'), mesh: shader('draw.mesh', variant) }),
+          : { task: shader('draw.task', isShadow ? variant : undefined), mesh: shader('draw.mesh', variant) }),
         ...(!isShadow && { fragment: shader('draw.frag', variant) }),
       },
       // A software driver runs a workgroup's subgroups one after another, each repeating the set-up, so one is best.

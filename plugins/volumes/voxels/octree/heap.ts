@@ -36,7 +36,7 @@ export class Heap {
     words[node + NODE_ORIGIN + 2] = z;
     words[node + NODE_FLAGS] = level;
     const content = level === 0 ? Math.imul(-slot, 0x01010101) : slot;
-    const end = node + wordsAt(level);
+    const end = node + (level === 0 ? LEAF_WORDS : CHILDREN + 8);
     for (let at = node + (level === 0 ? NODE_CELLS : CHILDREN); at < end; at++) words[at] = content;
     return node;
   }

@@ -15,30 +15,33 @@ const TO_SRGB = Uint8Array.from({ length: LINEAR_STEPS + 1 }, (_, step) =>
 /** The cells of one word of a mask that merge into its first. */
 const FIRST_BLOCK = 0x00330033;
 
+/** Land is seen from above, where all tops show, some walls, and no underside. */
+const [TOP_WEIGHT, WALL_WEIGHT] = [128, 48];
+
 const exposed = new Int32Array(6);
 
-/** One merged cell of a child: the mean of the cells in `block`, by how many faces each shows. */
+/** One merged cell of a child: the mean of the cells in `block`, by the faces that each shows. */
 function meanOf(heap: Heap, first: number, block: number, colors: Int32Array | undefined, chance: number): number {
   const { words, bytes } = heap;
   let red = 0;
   let green = 0;
   let blue = 0;
-  let faces = 0;
+  let total = 0;
   let index = 0;
   for (let left = block; left !== 0; left &= left - 1) {
     const bit = 31 - Math.clz32(left & -left);
     const color = colors ? colors[bytes[first + bit]] : words[first + bit];
-    let weight = 0;
-    for (let side = 0; side < 6; side++) weight += (exposed[side] >>> bit) & 1;
-    weight ||= 1;
-    faces += weight;
+    const walls =
+      ((exposed[0] >>> bit) & 1) + ((exposed[1] >>> bit) & 1) + ((exposed[4] >>> bit) & 1) + ((exposed[5] >>> bit) & 1);
+    const weight = 1 + WALL_WEIGHT * walls + TOP_WEIGHT * ((exposed[3] >>> bit) & 1);
+    total += weight;
     red += weight * TO_LINEAR[color & 255];
     green += weight * TO_LINEAR[(color >> 8) & 255];
     blue += weight * TO_LINEAR[(color >> 16) & 255];
     // Metal and glow cannot be mixed, so one cell's are drawn by lot, which keeps their share over many cells.
-    if ((Math.imul(chance, 2 * bit + 1) >>> 16) * faces < weight << 16) index = color >>> 24;
+    if ((Math.imul(chance, 2 * bit + 1) >>> 16) * total < weight << 16) index = color >>> 24;
   }
-  const share = 1 / faces;
+  const share = 1 / total;
   return (
     TO_SRGB[(red * share + 0.5) | 0] |
     (TO_SRGB[(green * share + 0.5) | 0] << 8) |

@@ -20,8 +20,12 @@ export const NODE = {
 };
 
 export const CHILDREN = NODE.NODE_CELLS + 64;
+/** A byte for each child: 0 if it has no surface, or else `HAS_SURFACE` and its facing. So selecting reads no leaf. */
+export const OUTLOOKS = CHILDREN + 8;
+export const HAS_SURFACE = 64;
+/** Both are multiples of 4. */
 export const LEAF_WORDS = NODE.NODE_CELLS + 16;
-export const BRANCH_WORDS = CHILDREN + 8;
+export const BRANCH_WORDS = OUTLOOKS + 4;
 
 /** A node's place in the heap, if above 0. Otherwise a cube of one palette index, negated, where 0 is empty. */
 export type Slot = number;

@@ -7,9 +7,11 @@ import {
   CHILDREN_AT,
   CLOSED_SHIFT,
   FACING_SHIFT,
+  HAS_SURFACE,
   IS_RELINKED,
   LEAF_WORDS,
   NODE,
+  OUTLOOKS,
   REACH,
   ROOT_LEVEL,
   type Slot,
@@ -110,7 +112,7 @@ function collapsed(words: Int32Array, node: number, level: number): Slot {
 
 /** Collapses what is uniform and has no surface, and gives the rest its colours and flags. */
 function settle(heap: Heap, slot: Slot, level: number, palette: Int32Array): Slot {
-  const { words } = heap;
+  const { words, bytes } = heap;
   if (slot <= 0 || (words[slot + NODE_FLAGS] & IS_RELINKED) === 0) return slot;
   let facing = 0;
   let faces = 0;
@@ -124,7 +126,10 @@ function settle(heap: Heap, slot: Slot, level: number, palette: Int32Array): Slo
   for (let octant = 0; level > 0 && octant < 8; octant++) {
     const child = settle(heap, words[slot + CHILDREN + octant], level - 1, palette);
     words[slot + CHILDREN + octant] = child;
-    if (child > 0) faces += words[child + NODE_FACES];
+    const own = child > 0 ? words[child + NODE_FACES] : 0;
+    bytes[4 * (slot + OUTLOOKS) + octant] =
+      own && HAS_SURFACE | ((words[child + NODE_FLAGS] >> FACING_SHIFT) & ALL_SIDES);
+    faces += own;
   }
   const uniform = faces > 0 ? slot : collapsed(words, slot, level);
   if (uniform !== slot) {

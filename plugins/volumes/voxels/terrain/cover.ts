@@ -35,12 +35,12 @@ export function coverColumns(
       const grain = speckle(x, z);
       let cover = shadeOf(GROUND.grass, 0.25 + 1.5 * altitude + 0.3 * patch + 0.16 * grain);
       if (altitude < 0) cover = shadeOf(GROUND.water, Math.sqrt(-altitude * 16) + 0.04 * grain);
-      else if (altitude < 0.007 + 0.005 * patch + 0.002 * grain && slope < 0.8)
+      else if (altitude < 0.007 + 0.005 * patch + 0.0008 * grain && slope < 0.8)
         cover = shadeOf(GROUND.sand, 0.2 + 110 * altitude + 0.3 * grain);
-      else if (altitude + 0.07 * patch + 0.02 * grain > 0.4 + 0.17 * slope)
+      else if (altitude + 0.07 * patch + 0.02 * grain > 0.36 + 0.15 * slope)
         cover = shadeOf(GROUND.snow, 0.6 + 0.6 * grain);
       else if (slope + 0.3 * patch + 0.15 * grain > 1.55 - 2.6 * altitude)
-        cover = shadeOf(GROUND.rock, 0.55 + 0.3 * patch + 0.25 * grain);
+        cover = shadeOf(GROUND.rock, 0.55 + 0.45 * patch + 0.25 * grain);
       heights[z * width + x] = Math.min(Math.max(Math.ceil(ground), seaLevel), height);
       covers[z * width + x] = cover;
     }

@@ -13,17 +13,17 @@ function rawHeight(noise: Noise, x: number, z: number, octaves: number): number 
   let u = x + 0.16 * noise.at(1.3 * x + 5.2, 1.3 * z + 91.3);
   let v = z + 0.16 * noise.at(1.3 * x + 63.1, 1.3 * z + 17.9);
   let ridges = 0;
-  // Each octave grows only on the crests of the last, which leaves valleys smooth and summits broken.
-  for (let octave = 0, height = 1, crest = 1; octave < octaves; octave++, height *= 0.5) {
+  // Each octave grows most on the crests of the last, which leaves valleys smooth and summits broken.
+  for (let octave = 0, height = 1, crest = 1; octave < octaves; octave++, height *= 0.48) {
     const ridge = 1 - Math.min(Math.abs(noise.at(u, v)), 1);
     ridges += ridge * ridge * crest * height;
-    crest = Math.min(0.15 + 1.25 * ridge * ridge * crest, 1);
+    crest = Math.min(0.42 + ridge * ridge * crest, 1);
     const turned = 1.64 * u - 1.23 * v + 3.1;
     v = 1.23 * u + 1.64 * v + 7.3;
     u = turned;
   }
-  const rise = smoothStep(-0.25, 0.75, ground);
-  return 0.22 * ground + (0.04 + rise) * ridges * ridges * 0.4;
+  const rise = smoothStep(-0.4, 0.45, ground);
+  return 0.16 * ground + (0.04 + rise) * ridges * ridges * 0.4;
 }
 
 /** The ground's height over a field, in voxels. It goes on below the sea. */

@@ -8,9 +8,9 @@ const SHADES = 32;
 const KINDS = {
   water: { colors: ['#5fb8ad', '#2b8a9c', '#17607f', '#0f4468'], roughness: 0.16, specular: 1 },
   sand: { colors: ['#a8966c', '#d6c496'] },
-  grass: { colors: ['#3c6428', '#5a8230', '#82963e', '#9a9254'] },
-  rock: { colors: ['#4a4542', '#6b635c', '#91867a'] },
-  snow: { colors: ['#d5dde8', '#f4f6fa'], roughness: 0.6 },
+  grass: { colors: ['#3d5f2c', '#567738', '#798a45', '#918a58'] },
+  rock: { colors: ['#3f4248', '#62656a', '#8d8c88'] },
+  snow: { colors: ['#d3e0f4', '#f0f6ff'], roughness: 0.6 },
   needles: { colors: ['#18351f', '#2a4f26', '#4a6b2a'] },
   wood: { colors: ['#3a2a1c', '#5a4028'] },
 } satisfies Record<string, Partial<Finish> & { colors: string[] }>;
