@@ -4,6 +4,7 @@ import {
   CapacityError,
   createApp,
   type Picture,
+  type Plugin,
   type RenderOptions,
   type Statistics,
   SystemError,
@@ -51,13 +52,13 @@ type Frame = Statistics & Pick<Result, 'vulkanCalls'>;
 /** Opens apps on the bench's device for the time of `work`. */
 export async function withApps<Value>(
   { device, size }: Pick<Bench, 'device' | 'size'>,
-  work: (open: () => BenchApp) => Promise<Value>,
+  work: (open: (plugins?: Plugin<never>[]) => BenchApp) => Promise<Value>,
 ): Promise<Value> {
   const apps: BenchApp[] = [];
   try {
-    return await work(() => {
+    return await work((plugins) => {
       // The tables say what the device lacks, which every app would otherwise warn of.
-      apps.push(createApp({ device: device.index, size, samples: 1, onWarning: () => {} }));
+      apps.push(createApp({ device: device.index, size, plugins, samples: 1, onWarning: () => {} }));
       return apps[apps.length - 1];
     });
   } finally {

@@ -38,6 +38,10 @@ export const SUITES: Record<string, Suite> = {
     description: 'the stages of a dab against the faces, and the memory of paint',
     load: () => import('./suites/painting.js'),
   },
+  isosurface: {
+    description: 'a new level in a 256³ field, against marching cubes on the CPU',
+    load: () => import('./suites/isosurface.js'),
+  },
   entities: {
     description: 'JavaScript time per frame, for 100 and 10,000 entities',
     load: () => import('./suites/entities.js'),

@@ -52,7 +52,7 @@ async function frame(app: BenchApp, character: Entity, aspect: number, isClose: 
 export function run(bench: Bench): Promise<Report> {
   const [width, height] = bench.size;
   return withApps(bench, async (open) => {
-    const apps = SCENES.map(open);
+    const apps = SCENES.map(() => open());
     const casts: Entity[][] = [];
     for (const [index, app] of apps.entries()) {
       casts.push(await loadCrowd(app, index === CROWD ? bench.scale : 0));
