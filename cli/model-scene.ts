@@ -46,7 +46,7 @@ const UPRIGHT: Record<NonNullable<SceneFlags['up']>, { rotation: Triple; down: T
 
 const GOLD = { color: '#f0c060', metallic: 1, roughness: 0.3 };
 const STONE = { color: '#9a9186', roughness: 0.6 };
-const BONE = { color: '#e6d8bd', roughness: 0.42 };
+const BONE = { color: '#d8c4a0', roughness: 0.38 };
 /** Beneath what grows on a model that has no colours of its own. */
 const LINING = { color: '#2a2422', roughness: 0.8, specular: 0.3 };
 

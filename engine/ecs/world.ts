@@ -15,8 +15,9 @@ import { suggest } from '../support/suggest.js';
 import { check, type Origin, originOfField } from './check.js';
 import { type Component, type Entity, type InputOf, type LoadContext, Role, type ValueOf } from './component.js';
 import { Hierarchy } from './hierarchy.js';
+import { Registry } from './registry.js';
 import { SharedAssets } from './shared-assets.js';
-import { Store, storeWith } from './store.js';
+import { type Store, storeWith } from './store.js';
 import { checkMove, localMatrix, Transform } from './transform.js';
 
 /** An entity as a scene file writes it: a name, children, and components by name. */
@@ -26,9 +27,6 @@ export type EntityData<C extends Component = Component> = {
 } & (string extends C['name'] ? Record<string, unknown> : { [Each in C as Each['name']]?: InputOf<Each> });
 
 const FROM_CODE: Origin = { folder: '.' };
-
-/** The key of a component that has taken the name of one which gives way. */
-const overriding = (name: string): string => `${name} (overriding)`;
 
 const isRecord = (value: unknown): value is Record<string, unknown> =>
   typeof value === 'object' && value !== null && !Array.isArray(value);
@@ -46,56 +44,21 @@ export class World {
   private readonly ecs = createWorld();
   /** @internal */
   readonly assets = new SharedAssets();
-  /** In the order of loading: a component comes after those that it needs. */
-  private readonly stores = new Map<string, Store>();
-  /** Those of the components that the scene's script brought. */
-  private sceneStores: Store[] = [];
+  /** @internal */
+  readonly registry = new Registry(this.assets);
   private readonly names: (string | undefined)[] = [];
   private readonly origins: (Origin | undefined)[] = [];
 
   /** @internal */
-  private readonly storesOf = (wanted: Component | Role): Store[] =>
-    wanted instanceof Role
-      ? [...this.stores.values()].filter(({ component }) => component.plays?.role === wanted)
-      : [this.storeOf(wanted)];
-
   constructor(
     components: readonly Component[],
     private readonly listeners: Pick<LoadContext, 'warn' | 'report'>,
   ) {
-    for (const component of [Transform, ...components]) this.register(component);
+    for (const component of [Transform, ...components]) this.registry.register(component);
   }
 
   get components(): Component[] {
-    return [...this.stores].filter(([key]) => !this.stores.has(overriding(key))).map(([, store]) => store.component);
-  }
-
-  /**
-   * @internal Puts the components of a new scene's script in the place of the last one's. Returns the function that
-   * settles it: true forgets the old ones, and false brings them back.
-   */
-  exchangeSceneComponents(components: readonly Component[]): (isKept: boolean) => void {
-    const { stores, sceneStores: previous } = this;
-    for (const { component } of previous) stores.delete(this.keyOf(component));
-    const lasting = stores.size;
-    const settle = (isKept: boolean): void => {
-      const fresh = [...stores.values()].slice(lasting);
-      this.sceneStores = isKept ? fresh : previous;
-      for (const store of isKept ? previous : fresh) {
-        store.clear();
-        for (const { dependents } of stores.values()) dependents.delete(store);
-      }
-      if (isKept) return;
-      for (const { component } of fresh) stores.delete(this.keyOf(component));
-      for (const store of previous) stores.set(this.keyOf(store.component), store);
-    };
-    try {
-      for (const component of components) this.register(component);
-    } catch (error) {
-      settle(false);
-      throw error;
-    }
-    return settle;
+    return this.registry.components;
   }
 
   /** Adds an entity with its children. If any part of it is wrong, nothing is added. */
@@ -120,8 +83,7 @@ export class World {
     try {
       for (const [key, input] of Object.entries(components)) {
         const store =
-          this.stores.get(overriding(key)) ??
-          this.stores.get(key) ??
+          this.registry.named(key) ??
           fail(
             `there is no component "${key}". ${suggest(key, [...this.components.map((known) => known.name), 'name', 'children'])}`,
             key,
@@ -141,8 +103,9 @@ export class World {
   despawn(entity: Entity): void {
     this.assertAlive(entity);
     this.population++;
+    const stores = this.registry.all;
     for (const each of this.hierarchy.remove(entity)) {
-      for (const store of this.stores.values()) if (store.entries[each]) store.delete(each);
+      for (const store of stores) if (store.entries[each]) store.delete(each);
       this.names[each] = undefined;
       this.origins[each] = undefined;
       removeEntity(this.ecs, each);
@@ -152,7 +115,7 @@ export class World {
   /** Adds a component, or changes the given fields of one that is there. A field set to `undefined` gets its default. */
   set<C extends Component>(entity: Entity, component: C, fields: Partial<InputOf<C>>): void {
     this.assertAlive(entity);
-    const store = this.storeOf(component);
+    const store = this.registry.storeOf(component);
     const previous = store.entries[entity];
     const given = previous?.origin ?? FROM_CODE;
     const origin = given.locate || given.source ? { folder: given.folder } : given;
@@ -169,7 +132,7 @@ export class World {
 
   remove(entity: Entity, component: Component): void {
     this.assertAlive(entity);
-    const store = this.storeOf(component);
+    const store = this.registry.storeOf(component);
     if (!store.entries[entity]) return;
     store.delete(entity);
     removeComponent(this.ecs, entity, store.tag);
@@ -178,29 +141,34 @@ export class World {
 
   /** The value with its defaults filled in. To change it, call `set`. */
   get<C extends Component>(entity: Entity, component: C): Readonly<ValueOf<C>> | undefined {
-    return this.storeOf(component).entries[entity]?.value as ValueOf<C> | undefined;
+    return this.registry.storeOf(component).entries[entity]?.value as ValueOf<C> | undefined;
   }
 
   /** What the component's `load` returned, or the entity's value for a role, as of the last `settle`. */
   loaded<Loaded>(entity: Entity, wanted: Component<string, z.ZodType, Loaded> | Role<Loaded>): Loaded | undefined {
-    const store = wanted instanceof Role ? storeWith(this.storesOf(wanted), entity) : this.storeOf(wanted);
+    const store =
+      wanted instanceof Role ? storeWith(this.registry.storesOf(wanted), entity) : this.registry.storeOf(wanted);
     return store?.loadedAs(entity, wanted) as Loaded | undefined;
   }
 
   /** @internal The values that have been asked of a role so far. */
   derivedFor<Value>(role: Role<Value>): Value[] {
-    return this.storesOf(role).flatMap(({ entries }) => entries.flatMap((entry) => (entry?.derived as Value) ?? []));
+    return this.registry
+      .storesOf(role)
+      .flatMap(({ entries }) => entries.flatMap((entry) => (entry?.derived as Value) ?? []));
   }
 
   /** The entities that have all these components. The list is a copy, so the world may change while it is read. */
   query(...components: Component[]): Entity[] {
-    const tags = components.map((component) => this.storeOf(component).tag);
+    const tags = components.map((component) => this.registry.storeOf(component).tag);
     return Array.from(tags.length ? query(this.ecs, tags) : getAllEntities(this.ecs)).sort((a, b) => a - b);
   }
 
   /** A number that grows whenever one of these components is added, changed or removed on any entity. */
   version(...components: (Component | Role)[]): number {
-    return components.flatMap(this.storesOf).reduce((sum, { version }) => sum + version, 0);
+    return components
+      .flatMap((wanted) => this.registry.storesOf(wanted))
+      .reduce((sum, { version }) => sum + version, 0);
   }
 
   find(name: string): Entity | undefined {
@@ -224,17 +192,17 @@ export class World {
 
   /** @internal A component's value as it was given, without defaults. */
   inputOf(entity: Entity, component: Component): unknown {
-    return this.storeOf(component).entries[entity]?.input;
+    return this.registry.storeOf(component).entries[entity]?.input;
   }
 
   /** @internal The entities on which a component was set or removed since the last call. */
   takeWritten(component: Component): Uint32Array {
-    return this.storeOf(component).written.drain();
+    return this.registry.storeOf(component).written.drain();
   }
 
   /** @internal Like `set`, but keeps no field of the old value. Paths start from `folder`. */
   replace(entity: Entity, component: Component, input: unknown, folder: string): void {
-    this.put(entity, this.storeOf(component), input, { folder });
+    this.put(entity, this.registry.storeOf(component), input, { folder });
   }
 
   parentOf(entity: Entity): Entity | undefined {
@@ -257,16 +225,16 @@ export class World {
 
   /** @internal Loads what changed components refer to. A failure stays, and is thrown again, until the value is mended. */
   async settle(except: ReadonlySet<Entity> = new Set()): Promise<void> {
-    const stores = [...this.stores.values()];
     const isDue = ({ stale }: Store): boolean => stale.size > 0 && [...stale].some((entity) => !except.has(entity));
-    // The player of a role may have been registered after those that need it.
-    const waits = (store: Store): boolean => stores.some((other) => other.dependents.has(store) && isDue(other));
-    const next = (): Store | undefined => stores.find((store) => isDue(store) && !waits(store)) ?? stores.find(isDue);
+    const next = (): Store | undefined => this.registry.nextToLoad(isDue);
     try {
       for (let store = next(); store; store = next()) {
         for (const entity of store.stale) {
           if (except.has(entity)) continue;
-          const others = { parent: this.hierarchy.parentOf(entity), storesOf: this.storesOf };
+          const others = {
+            parent: this.hierarchy.parentOf(entity),
+            storesOf: (wanted: Component | Role) => this.registry.storesOf(wanted),
+          };
           await store.load(entity, others, { ...this.listeners, worldScale: () => this.scaleOf(entity) });
         }
       }
@@ -280,22 +248,6 @@ export class World {
     return Number(Math.cbrt(Math.abs(mat4.determinant(this.matrixOf(entity)))).toPrecision(6)) || 1;
   }
 
-  private register(component: Component): void {
-    const known = this.stores.get(this.keyOf(component))?.component;
-    if (known === component) return;
-    if (known || component.name === 'name' || component.name === 'children') {
-      throw new InputError(`the component name "${component.name}" is already taken`);
-    }
-    const dependencies = [...(component.needs ?? []), ...(component.reads ?? [])];
-    for (const needed of dependencies) if (!(needed instanceof Role)) this.register(needed);
-    const store = new Store(component, this.assets);
-    this.stores.set(this.keyOf(component), store);
-    for (const needed of dependencies.flatMap(this.storesOf)) needed.dependents.add(store);
-    for (const other of this.stores.values()) {
-      if (component.plays && other.component.needs?.includes(component.plays.role)) store.dependents.add(other);
-    }
-  }
-
   private put(entity: Entity, store: Store, input: unknown, origin: Origin): void {
     const { component } = store;
     const isNew = !store.entries[entity];
@@ -306,19 +258,7 @@ export class World {
 
   private afterChange(entity: Entity, component: Component): void {
     if (component === Transform) this.hierarchy.invalidate(entity);
-    for (const store of this.storeOf(component).dependents) store.invalidate(entity);
-  }
-
-  private keyOf(component: Component): string {
-    const known = this.stores.get(component.name)?.component;
-    return known?.givesWay && known !== component ? overriding(component.name) : component.name;
-  }
-
-  private storeOf(component: Component): Store {
-    const named = this.stores.get(component.name);
-    const store = named?.component === component ? named : this.stores.get(this.keyOf(component));
-    if (!store) throw new Error(`the component "${component.name}" belongs to no plugin of this app`);
-    return store;
+    for (const store of this.registry.storeOf(component).dependents) store.invalidate(entity);
   }
 
   private assertAlive(entity: Entity): void {

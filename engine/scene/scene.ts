@@ -74,7 +74,7 @@ export async function replaceEntities(
 ): Promise<void> {
   const leaving = new Set(world.query());
   const previous = [...leaving].filter((entity) => world.parentOf(entity) === undefined);
-  const settleComponents = world.exchangeSceneComponents(components);
+  const settleComponents = world.registry.exchangeSceneComponents(components);
   const spawned: Entity[] = [];
   world.assets.refresh();
   try {
