@@ -2,9 +2,10 @@ import { realpath } from 'node:fs/promises';
 import { resolve } from 'node:path';
 import { exportFormatOf } from '../engine/app/export-scene.js';
 import { InputError } from '../engine/support/errors.js';
+import { checkWritable } from '../engine/support/files.js';
 import { advanceTo, withScene } from './open-scene.js';
 import type { SceneFlags } from './options.js';
-import { printable, withProgress } from './terminal.js';
+import { explainInterruption, printable, withProgress } from './terminal.js';
 
 /** An export keeps no rig, clips or polygons, so a model could not be had back from it. */
 async function refuseToReplace(inputs: Iterable<string>, out: string): Promise<void> {
@@ -19,10 +20,12 @@ export async function exportFile(
 ): Promise<void> {
   const { out, instanced } = flags;
   exportFormatOf(out, { instanced });
+  await checkWritable(out);
   await withScene(file, { ...flags, keepsAxes: true }, async (app) => {
     await advanceTo(app, flags.time);
     await refuseToReplace(app.files, out);
-    await withProgress('Exporting', (report) => app.export(out, { instanced }, report));
+    const release = explainInterruption(() => `${out} was not written`);
+    await withProgress('Exporting', (report) => app.export(out, { instanced }, report)).finally(release);
   });
   console.log(printable(resolve(out)));
 }

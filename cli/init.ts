@@ -1,19 +1,10 @@
-import { lstatSync, readFileSync } from 'node:fs';
+import { readFileSync } from 'node:fs';
 import { join, relative, resolve } from 'node:path';
-import { checkWritable, writeFileAtomically } from '../engine/support/files.js';
+import { checkWritable, isTaken, writeFileAtomically } from '../engine/support/files.js';
 import { packageManifest } from '../engine/support/package-folder.js';
 import { packEngine } from './starter/engine-copy.js';
 import { projectFiles, RENDER, VIEW } from './starter/project-files.js';
 import { printable } from './terminal.js';
-
-/** A link that leads nowhere counts too, since writing would follow it. */
-function isTaken(path: string): boolean {
-  try {
-    return Boolean(lstatSync(path));
-  } catch {
-    return false;
-  }
-}
 
 function dependsOn(manifest: string, name: string): boolean {
   try {

@@ -2,7 +2,7 @@ import { resolve } from 'node:path';
 import { checkFilm } from '../engine/formats/film.js';
 import { filmFormatOf } from '../engine/formats/film-formats.js';
 import { isPictureFile, pictureFormatOf } from '../engine/formats/picture.js';
-import { writeFileAtomically } from '../engine/support/files.js';
+import { checkWritable, writeFileAtomically } from '../engine/support/files.js';
 import { median } from '../engine/support/median.js';
 import {
   type App,
@@ -15,7 +15,7 @@ import {
 } from '../index.js';
 import { advanceTo, withScene } from './open-scene.js';
 import type { SceneFlags } from './options.js';
-import { printable, withProgress } from './terminal.js';
+import { explainInterruption, printable, withProgress } from './terminal.js';
 
 interface RenderFlags extends SceneFlags, Omit<RenderOptions, 'hdr'> {
   out: string;
@@ -28,6 +28,8 @@ interface RenderFlags extends SceneFlags, Omit<RenderOptions, 'hdr'> {
 const FRAME_NUMBER = /%(0\d{1,2})?d/;
 
 const isFilm = (name: string): boolean => filmFormatOf(name) !== undefined;
+
+const isSequence = (name: string): boolean => !isFilm(name) && FRAME_NUMBER.test(name);
 
 const numbered = (name: string, frame: number): string =>
   name.replace(FRAME_NUMBER, (_, width = '0') => String(frame).padStart(Number(width), '0'));
@@ -43,6 +45,13 @@ function summarize(frames: Statistics[]): Statistics & { frames: number } {
   return { ...last, frames: frames.length, frameMs: typical((frame) => frame.frameMs), gpuMs };
 }
 
+/** What is left of the output when work stops before `frame` is saved. */
+function outcomeAt(frame: number, { out, firstFrame, frames }: RenderFlags): string {
+  if (!isSequence(out) || frame === firstFrame) return `${out} was not written`;
+  const rest = `--first-frame ${frame} --frames ${firstFrame + frames - frame}`;
+  return `the frames up to ${numbered(out, frame - 1)} are written, and ${rest} draws the rest`;
+}
+
 /** Draws every frame, and yields with its number each one that the output keeps. */
 async function* drawFrames(
   app: App,
@@ -52,16 +61,23 @@ async function* drawFrames(
 ): AsyncGenerator<[number, Picture]> {
   const { out, firstFrame, frames, fps, time, size, samples, view, pipeline } = flags;
   const options = { size, samples, view, pipeline, hdr: !isFilm(out) && pictureFormatOf(out) === 'hdr' };
-  const keepsAll = isFilm(out) || FRAME_NUMBER.test(out);
+  const keepsAll = isFilm(out) || isSequence(out);
   const end = firstFrame + frames;
-  for (let frame = 0; frame < end; frame++) {
-    // Earlier frames are stepped through too, so that a part of a sequence takes the very steps that the whole does.
-    await advanceTo(app, time + frame / fps);
-    if (frame < firstFrame) continue;
-    const onProgress = (share: number): void => report((frame - firstFrame + share) / frames);
-    if (keepsAll || frame === end - 1) yield [frame, await app.capture(options, onProgress)];
-    else await app.render(options, onProgress);
-    if (flags.stats) statistics.push(await app.statistics());
+  let [frame, release] = [0, (): void => {}];
+  try {
+    for (; frame < end; frame++) {
+      // Earlier frames are stepped through too, so that a part of a sequence takes the very steps that the whole does.
+      await advanceTo(app, time + frame / fps);
+      if (frame < firstFrame) continue;
+      if (frame === firstFrame) release = explainInterruption(() => outcomeAt(frame, flags));
+      const done = frame - firstFrame;
+      const onProgress = (share: number): void => report((done + share) / frames);
+      if (keepsAll || frame === end - 1) yield [frame, await app.capture(options, onProgress)];
+      else await app.render(options, onProgress);
+      if (flags.stats) statistics.push(await app.statistics());
+    }
+  } finally {
+    release();
   }
 }
 
@@ -74,15 +90,17 @@ async function saveFrames(frames: AsyncIterable<[number, Picture]>, { out, fps }
   else for await (const [frame, picture] of frames) await savePicture(picture, numbered(out, frame));
 }
 
-async function checkOutput(file: string): Promise<void> {
+async function checkOutputs({ out: file, firstFrame, stats }: RenderFlags): Promise<void> {
   if (isFilm(file)) await checkFilm(file);
   else if (!isPictureFile(file)) {
     throw new InputError('a picture must be named .png, .jpg or .hdr, and a film .mp4, .webm or .gif', { file });
   }
+  await checkWritable(isSequence(file) ? numbered(file, firstFrame) : file);
+  if (stats) await checkWritable(stats);
 }
 
 export async function render(file: string, flags: RenderFlags): Promise<void> {
-  await checkOutput(flags.out);
+  await checkOutputs(flags);
   await withScene(file, flags, async (app) => {
     const statistics: Statistics[] = [];
     await withProgress('Rendering', (report) => saveFrames(drawFrames(app, flags, statistics, report), flags));

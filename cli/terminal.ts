@@ -1,4 +1,5 @@
 import { SingleBar } from 'cli-progress';
+import { guard } from '../engine/support/unfinished-files.js';
 
 /** Shorter work shows no bar, so that it does not flicker. */
 const QUIET_MS = 400;
@@ -10,6 +11,15 @@ export function printable(text: string): string {
 
 export function warn(message: string): void {
   console.error(`warning: ${printable(message)}`);
+}
+
+/**
+ * Says what has become of the output, should a signal end the process before the returned function is called. A signal
+ * then waits for the event loop, so this is for work that lets it run; loading does not, and is simply cut off.
+ */
+export function explainInterruption(outcome: () => string): () => void {
+  const overBar = process.stderr.isTTY ? '\r\x1b[K' : '';
+  return guard((signal) => signal && console.error(`${overBar}error: stopped by ${signal}; ${printable(outcome())}`));
 }
 
 export function printJson(value: unknown): void {

@@ -1,6 +1,6 @@
 /** What a plugin needs to draw geometry or light of its own. The built-in plugins use nothing else of the engine. */
 
-export type { PicturePoint, ToolHit, ToolHost, ToolStep, ViewerTool } from './app/tool.js';
+export type { Amendment, PicturePoint, ToolHit, ToolHost, ToolStep, ViewerTool } from './app/tool.js';
 export { check } from './ecs/check.js';
 export { orTypeName } from './ecs/fields.js';
 export type { ExportedInstances, ExportedMaterial, ExportedMesh } from './formats/exported-mesh.js';
@@ -78,5 +78,6 @@ export { findMovedFile } from './support/find-file.js';
 export { inputFileSize } from './support/input-size.js';
 export { NumberList } from './support/number-list.js';
 export { PACKAGE_FOLDER } from './support/package-folder.js';
+export { SpareFile } from './support/spare-file.js';
 export { suggest } from './support/suggest.js';
 export { decodeText } from './support/text.js';

@@ -20,6 +20,13 @@ export interface ToolStep {
   redo(): void;
 }
 
+/** A value for a field of an entity's component. */
+export interface Amendment {
+  entity: Entity;
+  path: readonly (string | number)[];
+  value: unknown;
+}
+
 /** What the viewer offers a tool. */
 export interface ToolHost {
   readonly world: World;
@@ -75,6 +82,11 @@ export interface ViewerTool {
   finish(): Promise<void>;
   /** Runs before the scene is saved, and may amend it. */
   save(): Promise<void>;
+  /**
+   * Runs twice a second, outside the frames' turns. It keeps unsaved work in a `SpareFile` against a crash, and returns
+   * the fields by which the scene's own spare copy is to name that file.
+   */
+  backUp?(): Promise<Amendment[]>;
   /** The last chance to keep unsaved work. */
   close(): Promise<void>;
 }

@@ -2,11 +2,20 @@ import { execFile, spawn } from 'node:child_process';
 import { once } from 'node:events';
 import { promisify } from 'node:util';
 import { SystemError } from '../support/errors.js';
+import { guard, scratchError } from '../support/unfinished-files.js';
 
 const run = promisify(execFile);
 const COMMAND = 'ffmpeg';
 /** Enough of ffmpeg's last words to hold the cause of a failure. */
 const KEPT_CHARACTERS = 600;
+
+/** ffmpeg 5 only mentions a failure to write the end of a file, and still exits with status 0. */
+const WRITE_FAILURES = {
+  ENOSPC: /No space left on device/,
+  EDQUOT: /Dis[ck] quota exceeded/,
+  EFBIG: /File too large|SIGXFSZ/,
+  EIO: /Error (writing trailer|closing file)/,
+};
 
 export const FFMPEG_ADVICE =
   'Install ffmpeg (Debian and Ubuntu: apt-get install ffmpeg; macOS: brew install ffmpeg; Windows: winget install ffmpeg).';
@@ -40,10 +49,10 @@ export async function runFfmpeg(
   // A broken pipe also reaches the callback of the write that met it.
   child.stdin.on('error', () => {});
   const failure: Promise<string | undefined> = once(child, 'close').then(
-    ([status, signal]) =>
-      status === 0 ? undefined : complaints.trim() || `it ended with ${signal ?? `status ${status}`}`,
+    ([status, signal]) => (status === 0 ? undefined : `it ended with ${signal ?? `status ${status}`}`),
     (error: Error) => error.message,
   );
+  void failure.then(guard(() => child.kill('SIGKILL')));
 
   let isCutShort = false;
   try {
@@ -58,5 +67,7 @@ export async function runFfmpeg(
   }
   child.stdin.end();
   const cause = (await failure) ?? (isCutShort ? 'it stopped before the last frame' : undefined);
-  if (cause) throw new SystemError(`${file}: ffmpeg could not make the film: ${cause}`);
+  const [code] = Object.entries(WRITE_FAILURES).find(([, words]) => words.test(`${complaints}${cause}`)) ?? [];
+  if (code) throw new SystemError(`${file}: ffmpeg could not make the film: ${scratchError({ code }).message}`);
+  if (cause) throw new SystemError(`${file}: ffmpeg could not make the film: ${complaints.trim() || cause}`);
 }

@@ -47,10 +47,12 @@ export async function saveFilm(pictures: Pictures, file: string, { fps = 24 }: F
   const format = await checkFilm(file);
   await checkWritable(file);
   const frames = ofOneSize(pictures, file);
+  const { value: first } = await frames.next();
+  if (!first) throw new InputError('a film needs at least one picture', { file });
   await withScratchFolder('resurface-film-', async (folder) => {
-    const film = await encode(frames, file, format, fps, folder).finally(() => frames.return());
+    const film = await encode(first, frames, { file, format, fps, folder });
     await writeFileAtomically(file, createReadStream(film));
-  });
+  }).finally(() => frames.return());
 }
 
 async function* ofOneSize(pictures: Pictures, file: string): AsyncGenerator<Frame, void> {
@@ -67,17 +69,13 @@ async function* ofOneSize(pictures: Pictures, file: string): AsyncGenerator<Fram
 
 /** ffmpeg works in a scratch folder, where it can seek. It never sees the user's name, and so cannot misread it. */
 async function encode(
-  pictures: AsyncGenerator<Frame, void>,
-  file: string,
-  format: FilmFormat,
-  fps: number,
-  folder: string,
+  first: Frame,
+  others: AsyncIterable<Frame>,
+  { file, format, fps, folder }: { file: string; format: FilmFormat; fps: number; folder: string },
 ): Promise<string> {
-  const { value: first } = await pictures.next();
-  if (!first) throw new InputError('a film needs at least one picture', { file });
   const frames = async function* (): AsyncGenerator<Uint8Array> {
     yield first.pixels;
-    for await (const { pixels } of pictures) yield pixels;
+    for await (const { pixels } of others) yield pixels;
   };
   const { width, height } = first;
   const rawInput = [

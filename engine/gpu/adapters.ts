@@ -1,7 +1,7 @@
 import { InputError, SystemError } from '../support/errors.js';
 import { supportOf } from './features.js';
 import { API_VERSION_1_3, hasValidationLayer, Instance } from './instance.js';
-import { DRIVER_ADVICE } from './loader.js';
+import { driverAdvice } from './loader.js';
 import { VK } from './vulkan/generated/constants.js';
 import type { VkDeviceCreateInfo, Vulkan } from './vulkan/generated/types.js';
 
@@ -164,11 +164,11 @@ export function chooseDevice(
 
   const line = ({ index, name, missing }: DeviceInfo): string =>
     `\n  ${index}: ${name}${missing.length ? ` (lacks ${missing.join(', ')})` : ''}`;
-  if (devices.length === 0) throw new SystemError(`no Vulkan device was found. ${DRIVER_ADVICE}`);
+  if (devices.length === 0) throw new SystemError(`no Vulkan device was found. ${driverAdvice()}`);
   if (matches.length === 0)
     throw new InputError(`no device matches "${wanted}". There are:${devices.map(line).join('')}`);
   const subject = wanted === undefined ? 'no Vulkan device can' : `the device "${wanted}" cannot`;
-  throw new SystemError(`${subject} run the engine:${matches.map(line).join('')}\n${DRIVER_ADVICE}`);
+  throw new SystemError(`${subject} run the engine:${matches.map(line).join('')}\n${driverAdvice()}`);
 }
 
 /** Every Vulkan device on this machine, and whether validation can be turned on. */

@@ -1,5 +1,5 @@
 import type { Device } from './device.js';
-import type { Allocation, Allocator } from './memory.js';
+import { type Allocation, type Allocator, shortageOf } from './memory.js';
 import { VK } from './vulkan/generated/constants.js';
 
 /** Device-local memory that shaders reach through its address. */
@@ -36,16 +36,19 @@ const USAGES = {
 const ADDRESS_ALIGNMENT = 16;
 
 export function allocateBuffer(
-  { vk, handle: device }: Device,
+  { vk, handle: device, adapter }: Device,
   allocator: Allocator,
   size: number,
   use: keyof typeof USAGES,
 ): { handle: bigint; allocation: Allocation; destroy(): void } {
+  if (size > adapter.info.maxBufferBytes) throw shortageOf(size, use);
   const handle = vk.vkCreateBuffer(device, { size: Math.max(size, 4), usage: USAGES[use] });
   try {
     const needs = vk.vkGetBufferMemoryRequirements(device, handle);
-    const allocation = allocator.allocate({ ...needs, alignment: Math.max(needs.alignment, ADDRESS_ALIGNMENT) }, use);
-    vk.vkBindBufferMemory(device, handle, allocation.memory, allocation.offset);
+    const aligned = { ...needs, alignment: Math.max(needs.alignment, ADDRESS_ALIGNMENT) };
+    const allocation = allocator.allocate(aligned, use, ({ memory, offset }) =>
+      vk.vkBindBufferMemory(device, handle, memory, offset),
+    );
     const destroy = (): void => {
       vk.vkDestroyBuffer(device, handle);
       allocation.release();

@@ -1,6 +1,6 @@
 import type { Adapter } from './adapters.js';
-import { keepFreedMemory } from './host-allocator.js';
 import type { Instance } from './instance.js';
+import { checkFileSizeLimit, keepFreedMemory } from './software-memory.js';
 import type { Vulkan } from './vulkan/generated/types.js';
 
 /** The logical device, as the parts of this layer share it. */
@@ -17,7 +17,10 @@ export interface Device {
 }
 
 export function createDevice(instance: Instance, adapter: Adapter): Device {
-  if (adapter.info.kind === 'software') keepFreedMemory();
+  if (adapter.info.kind === 'software') {
+    checkFileSizeLimit(0);
+    keepFreedMemory();
+  }
   const handle = instance.vk.vkCreateDevice(adapter.handle, {
     ...adapter.request,
     pQueueCreateInfos: [{ queueFamilyIndex: adapter.queueFamily, pQueuePriorities: [1] }],

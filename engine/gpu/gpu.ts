@@ -138,6 +138,11 @@ export class Gpu {
 
   /** Resolves when few enough batches are in flight to record another. */
   ready(): Promise<void> {
+    if (this.allocator.hasRunShort) {
+      // What was disposed of is freed only after a batch, and frames that fail submit none.
+      this.allocator.hasRunShort = false;
+      return this.submit().then(() => {});
+    }
     return this.queue.ready();
   }
 
@@ -150,6 +155,7 @@ export class Gpu {
   async dispose(): Promise<void> {
     // A lost device is still destroyed; its error has reached whoever submitted the work.
     await this.idle().catch(() => {});
+    this.queue.drain();
     this.swapchain?.dispose();
     this.queue.dispose();
     for (const destroy of this.destructors) destroy();

@@ -124,8 +124,9 @@ export function allocateImage(
   });
   try {
     const needs = vk.vkGetImageMemoryRequirements(device, handle);
-    const allocation = allocator.allocate(needs, 'image');
-    vk.vkBindImageMemory(device, handle, allocation.memory, allocation.offset);
+    const allocation = allocator.allocate(needs, 'image', ({ memory, offset }) =>
+      vk.vkBindImageMemory(device, handle, memory, offset),
+    );
     const view = vk.vkCreateImageView(device, {
       image: handle,
       viewType: VK.IMAGE_VIEW_TYPE_2D,

@@ -1,11 +1,12 @@
 import koffi from 'koffi';
 import { SystemError } from '../support/errors.js';
-import { DRIVER_ADVICE, openLoader } from './loader.js';
+import { driverAdvice, openLoader } from './loader.js';
 import type { SurfaceSource } from './swapchain.js';
-import { bindCommands, type FindCommand, VulkanError } from './vulkan/calls.js';
+import { bindCommands, type FindCommand } from './vulkan/calls.js';
 import { VK } from './vulkan/generated/constants.js';
 import { STRUCTS } from './vulkan/generated/layouts.js';
 import type { Vulkan } from './vulkan/generated/types.js';
+import { VulkanError } from './vulkan/results.js';
 
 export const API_VERSION_1_3 = (1 << 22) | (3 << 12);
 
@@ -51,7 +52,7 @@ function createInstance(validate: boolean, window?: SurfaceSource): bigint {
     });
   } catch (error) {
     if (!(error instanceof VulkanError) || error.code !== VK.ERROR_INCOMPATIBLE_DRIVER) throw error;
-    throw new SystemError(`no Vulkan driver was found. ${DRIVER_ADVICE}`);
+    throw new SystemError(`no Vulkan driver was found. ${driverAdvice()}`);
   }
 }
 

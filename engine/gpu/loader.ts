@@ -1,7 +1,8 @@
-import { existsSync } from 'node:fs';
-import { delimiter, resolve } from 'node:path';
+import { existsSync, readdirSync, statSync } from 'node:fs';
+import { delimiter, join } from 'node:path';
 import koffi from 'koffi';
-import { cacheFolder } from '../support/cache.js';
+import { readCached, writeCached } from '../support/cache.js';
+import { driverFolder, isDriverIntact, MANIFEST } from '../support/cached-driver.mjs';
 import { SystemError } from '../support/errors.js';
 
 export type GetInstanceProcAddr = (instance: bigint, name: string) => bigint;
@@ -11,17 +12,42 @@ const LIBRARY_NAMES: Record<string, string[]> = {
   darwin: ['libvulkan.1.dylib', '/opt/homebrew/lib/libvulkan.1.dylib', '/usr/local/lib/libvulkan.1.dylib'],
 };
 
-export const DRIVER_ADVICE =
-  'Install a current driver for your GPU (Vulkan 1.3; on macOS, MoltenVK 1.3 or later). With no such GPU, install the ' +
-  'software driver: run `npx resurface setup` (in a checkout, `npm run setup`), or install mesa-vulkan-drivers 24 or later.';
+const CHECKED = 'driver.checked';
+const SET_UP = '`npx resurface setup` (in a checkout, `npm run setup`)';
+
+/** What to do where no device can run the engine. */
+export function driverAdvice(): string {
+  if (existsSync(driverFolder()) && !isDriverIntact())
+    return `The software driver in ${driverFolder()} is damaged. To fetch it again, run ${SET_UP}.`;
+  return (
+    'Install a current driver for your GPU (Vulkan 1.3; on macOS, MoltenVK 1.3 or later). With no such GPU, install the ' +
+    `software driver: run ${SET_UP}, or install mesa-vulkan-drivers 24 or later.`
+  );
+}
 
 let loaded: GetInstanceProcAddr | undefined;
 
+/** Hashing the library takes long enough to be felt at every start, so a good answer holds until a file changes. */
+function isDriverUsable(): boolean {
+  const folder = driverFolder();
+  let state: Buffer;
+  try {
+    const stats = readdirSync(folder).map((name) => statSync(join(folder, name)));
+    state = Buffer.from(JSON.stringify([folder, stats.map(({ ino, size, ctimeMs }) => [ino, size, ctimeMs])]));
+  } catch {
+    return false;
+  }
+  if (state.equals(readCached(CHECKED) ?? Buffer.of())) return true;
+  const isIntact = isDriverIntact();
+  if (isIntact) writeCached(CHECKED, state);
+  return isIntact;
+}
+
 /** Offers the software driver that set-up unpacked, beside the system's own drivers. */
 function addSoftwareDriver(): void {
-  const manifest = resolve(cacheFolder(), 'driver', 'lavapipe.json');
+  const manifest = join(driverFolder(), MANIFEST);
   const listed = process.env.VK_ADD_DRIVER_FILES?.split(delimiter).filter(Boolean) ?? [];
-  if (existsSync(manifest) && !listed.includes(manifest)) {
+  if (!listed.includes(manifest) && isDriverUsable()) {
     process.env.VK_ADD_DRIVER_FILES = [...listed, manifest].join(delimiter);
   }
 }
@@ -40,6 +66,6 @@ export function openLoader(): GetInstanceProcAddr {
     }
   }
   throw new SystemError(
-    `Vulkan is not installed. Install its loader (Debian and Ubuntu: libvulkan1; macOS: the Vulkan SDK). ${DRIVER_ADVICE}`,
+    `Vulkan is not installed. Install its loader (Debian and Ubuntu: libvulkan1; macOS: the Vulkan SDK). ${driverAdvice()}`,
   );
 }

@@ -1,10 +1,12 @@
 import koffi from 'koffi';
-import { SystemError } from '../support/errors.js';
+import { CapacityError, SystemError } from '../support/errors.js';
 import type { Device } from './device.js';
 import { FreeList } from './free-list.js';
+import { checkFileSizeLimit } from './software-memory.js';
 import { VK } from './vulkan/generated/constants.js';
 import type { VkMemoryRequirements } from './vulkan/generated/types.js';
 import type { Filled } from './vulkan/layout.js';
+import { isOutOfMemory } from './vulkan/results.js';
 
 /** Images get blocks of their own, so that `bufferImageGranularity` never matters. */
 export type MemoryUse = 'buffer' | 'image' | 'upload' | 'readback';
@@ -37,8 +39,15 @@ export interface Allocation {
   release(): void;
 }
 
+export function shortageOf(bytes: number, use: MemoryUse): CapacityError {
+  const what = `${use === 'image' ? 'an image' : 'a buffer'} of ${Math.ceil(bytes / 2 ** 20)} MiB`;
+  return new CapacityError(`the GPU has no room for ${what}; try a smaller picture or scene`, bytes);
+}
+
 /** Sub-allocates device memory. */
 export class Allocator {
+  /** Set by an allocation that fails. */
+  hasRunShort = false;
   private readonly blocks = new Set<Block>();
   private readonly typeFlags: number[];
 
@@ -47,7 +56,25 @@ export class Allocator {
     this.typeFlags = memoryTypes.slice(0, memoryTypeCount).map(({ propertyFlags }) => propertyFlags);
   }
 
-  allocate({ size, alignment, memoryTypeBits }: Filled<VkMemoryRequirements>, use: MemoryUse): Allocation {
+  /** `bind` attaches the memory to its resource. If anything fails, none of it stays taken. */
+  allocate(needs: Filled<VkMemoryRequirements>, use: MemoryUse, bind: (allocation: Allocation) => void): Allocation {
+    let allocation: Allocation | undefined;
+    try {
+      allocation = this.take(needs, use);
+      bind(allocation);
+      return allocation;
+    } catch (error) {
+      allocation?.release();
+      this.hasRunShort = true;
+      throw isOutOfMemory(error) ? shortageOf(needs.size, use) : error;
+    }
+  }
+
+  dispose(): void {
+    for (const block of this.blocks) this.free(block);
+  }
+
+  private take({ size, alignment, memoryTypeBits }: Filled<VkMemoryRequirements>, use: MemoryUse): Allocation {
     const typeIndex = this.chooseType(memoryTypeBits, use);
     for (const block of this.blocks) {
       if (block.use !== use || block.typeIndex !== typeIndex) continue;
@@ -59,10 +86,6 @@ export class Allocator {
     return this.describe(block, 0, size);
   }
 
-  dispose(): void {
-    for (const block of this.blocks) this.free(block);
-  }
-
   private chooseType(allowed: number, use: MemoryUse): number {
     for (const wanted of PREFERENCES[use]) {
       const index = this.typeFlags.findIndex((flags, bit) => (allowed >>> bit) & 1 && (flags & wanted) === wanted);
@@ -72,15 +95,22 @@ export class Allocator {
   }
 
   private createBlock(size: number, use: MemoryUse, typeIndex: number): Block {
-    const { vk, handle } = this.device;
+    const { vk, handle, adapter } = this.device;
+    if (adapter.info.kind === 'software')
+      checkFileSizeLimit([...this.blocks].reduce((sum, { ranges }) => sum + ranges.size, size));
     const memory = vk.vkAllocateMemory(handle, {
       pNext: { VkMemoryAllocateFlagsInfo: { flags: use === 'buffer' ? VK.MEMORY_ALLOCATE_DEVICE_ADDRESS_BIT : 0 } },
       allocationSize: size,
       memoryTypeIndex: typeIndex,
     });
-    const isMapped = use === 'upload' || use === 'readback';
-    const mapped = isMapped ? koffi.view(vk.vkMapMemory(handle, memory, 0, size, 0), size) : undefined;
-    const block = { memory, use, typeIndex, ranges: new FreeList(size), mapped };
+    const block: Block = { memory, use, typeIndex, ranges: new FreeList(size) };
+    try {
+      if (use === 'upload' || use === 'readback')
+        block.mapped = koffi.view(vk.vkMapMemory(handle, memory, 0, size, 0), size);
+    } catch (error) {
+      this.free(block);
+      throw error;
+    }
     this.blocks.add(block);
     return block;
   }

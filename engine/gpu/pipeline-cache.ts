@@ -16,8 +16,12 @@ export class PipelineCache {
 
   dispose(): void {
     const { vk, handle } = this.device;
-    const data = vk.vkGetPipelineCacheData(handle, this.handle);
-    if (!this.stored || Buffer.compare(data, this.stored) !== 0) writeCached(this.name, data);
+    try {
+      const data = vk.vkGetPipelineCacheData(handle, this.handle);
+      if (!this.stored || Buffer.compare(data, this.stored) !== 0) writeCached(this.name, data);
+    } catch {
+      // A device that has failed may not give its cache, and its first error is the one to report.
+    }
     vk.vkDestroyPipelineCache(handle, this.handle);
   }
 }

@@ -72,6 +72,15 @@ export class Queue {
     await this.inFlight.at(-1);
   }
 
+  /** Blocks until the driver has finished or dropped every batch, also those that a failure has left unwaited for. */
+  drain(): void {
+    try {
+      this.device.vk.vkDeviceWaitIdle(this.device.handle);
+    } catch {
+      // A lost device runs nothing any more.
+    }
+  }
+
   dispose(): void {
     for (const submission of this.all) submission.dispose();
   }

@@ -3,8 +3,9 @@ import { SystemError } from '../support/errors.js';
 import type { Device } from './device.js';
 import { FORMATS, type GpuImage, type ImageFormat, wholeImage } from './images.js';
 import type { Queue } from './queue.js';
-import { bindWithStatus, VulkanError } from './vulkan/calls.js';
+import { bindWithStatus } from './vulkan/calls.js';
 import { VK } from './vulkan/generated/constants.js';
+import { VulkanError } from './vulkan/results.js';
 
 /** A window, as far as Vulkan needs to know it. */
 export interface SurfaceSource {

@@ -29,8 +29,12 @@ export class Timestamps {
       this.names.push(name);
       write(first);
     }
-    record();
-    if (canMeasure) write(first + 1);
+    try {
+      record();
+    } finally {
+      // Reading would wait for ever for a query that was never written.
+      if (canMeasure) write(first + 1);
+    }
   }
 
   /** Milliseconds by name, once the submission has finished. */

@@ -1,16 +1,18 @@
 import { execFile } from 'node:child_process';
 import { createHash } from 'node:crypto';
-import { mkdtemp, readFile, rm, writeFile } from 'node:fs/promises';
-import { tmpdir } from 'node:os';
+import { readFile, writeFile } from 'node:fs/promises';
 import { basename, join } from 'node:path';
 import { promisify } from 'node:util';
 import { readCached, writeCached } from '../support/cache.js';
 import { SystemError } from '../support/errors.js';
 import { noteRead } from '../support/read-log.js';
+import { scratchError, withScratchFolder } from '../support/unfinished-files.js';
 import { SHADER_FOLDER, sourceHash } from './shaders.js';
 
 const run = promisify(execFile);
 const COMMAND = 'glslangValidator';
+/** The last instruction of every SPIR-V module. */
+const END_OF_FUNCTION = Buffer.of(0x38, 0, 1, 0);
 
 export const GLSLANG_ADVICE =
   'Install glslang 12 or later (Debian and Ubuntu: glslang-tools; macOS: brew install glslang; Windows: the Vulkan SDK).';
@@ -38,21 +40,24 @@ export async function compileGlsl(
   { defines = [], includes = {} }: GlslOptions = {},
 ): Promise<Uint8Array> {
   noteRead(file);
-  const folder = await mkdtemp(join(tmpdir(), 'resurface-'));
-  try {
-    for (const [name, text] of Object.entries(includes)) await writeFile(join(folder, basename(name)), text);
+  return withScratchFolder('resurface-', async (folder) => {
     const output = join(folder, 'shader.spv');
     const flags = ['--target-env', 'vulkan1.3', '--quiet', '-g0', `-I${SHADER_FOLDER}`, `-I${folder}`, '-o', output];
-    await run(COMMAND, [...flags, ...defines.map((name) => `-D${name}`), file], { timeout: 120_000 });
-    return await readFile(output);
-  } catch (error) {
-    const { code, stdout, syscall } = error as { code?: unknown; stdout?: string; syscall?: string };
-    if (code === 'ENOENT' && syscall?.startsWith('spawn'))
-      throw new SystemError(`${COMMAND} was not found. ${GLSLANG_ADVICE}`);
-    throw stdout ? new GlslError(stdout.trim()) : error;
-  } finally {
-    await rm(folder, { recursive: true, force: true });
-  }
+    try {
+      for (const [name, text] of Object.entries(includes)) await writeFile(join(folder, basename(name)), text);
+      await run(COMMAND, [...flags, ...defines.map((name) => `-D${name}`), file], { timeout: 120_000 });
+      const code = await readFile(output);
+      // The compiler does not notice a full disk.
+      if (!code.subarray(-END_OF_FUNCTION.length).equals(END_OF_FUNCTION)) throw scratchError({ code: 'ENOSPC' });
+      return code;
+    } catch (error) {
+      const { code, stdout, syscall } = error as { code?: unknown; stdout?: string; syscall?: string };
+      if (code === 'ENOENT' && syscall?.startsWith('spawn'))
+        throw new SystemError(`${COMMAND} was not found. ${GLSLANG_ADVICE}`);
+      if (syscall === 'open' || syscall === 'write') throw scratchError(error);
+      throw stdout ? new GlslError(stdout.trim()) : error;
+    }
+  });
 }
 
 /** Compiles one of the engine's own shaders with more code. The result is kept on disk, by content. */

@@ -1,17 +1,8 @@
 import { createHash } from 'node:crypto';
 import { mkdirSync, readFileSync, writeFileSync } from 'node:fs';
-import { homedir } from 'node:os';
 import { dirname, join } from 'node:path';
+import { cacheFolder } from './cache-folder.mjs';
 import { removeQuietly } from './unfinished-files.js';
-
-/** Where things that can be made again are kept: the software driver, pipelines, compiled custom shaders. */
-export function cacheFolder(): string {
-  const { RESURFACE_CACHE_DIR, XDG_CACHE_HOME, LOCALAPPDATA } = process.env;
-  if (RESURFACE_CACHE_DIR) return RESURFACE_CACHE_DIR;
-  if (process.platform === 'darwin') return join(homedir(), 'Library', 'Caches', 'resurface');
-  if (process.platform === 'win32') return join(LOCALAPPDATA || join(homedir(), 'AppData', 'Local'), 'resurface');
-  return join(XDG_CACHE_HOME || join(homedir(), '.cache'), 'resurface');
-}
 
 const DIGEST_BYTES = 32;
 const digest = (data: Uint8Array): Buffer => createHash('sha256').update(data).digest();

@@ -27,6 +27,9 @@ export class SystemError extends Error {
   override readonly name: string = 'SystemError';
 }
 
+/** The GPU has hung or been reset, and this app cannot use it again. */
+export class DeviceLostError extends SystemError {}
+
 /** Something would not fit in the GPU's memory. None of it was allocated, so the app can go on with other work. */
 export class CapacityError extends SystemError {
   override readonly name = 'CapacityError';

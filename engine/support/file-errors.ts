@@ -24,10 +24,17 @@ const SYSTEM_CAUSES: Record<string, string> = {
   EIO: 'the device reported an input/output error',
 };
 
+/** What the file system threw, in plain words. */
+export function causeOf(error: unknown): string {
+  const { code = '', message = code } = error as Partial<NodeJS.ErrnoException>;
+  return PATH_CAUSES[code] ?? SYSTEM_CAUSES[code] ?? message;
+}
+
 /** Turns what the file system threw into an error whose message names the file and the cause. */
 export function fileError(error: unknown, action: 'read' | 'write', file: string): InputError | SystemError {
   if (error instanceof InputError || error instanceof SystemError) return error;
-  const { code = '', message } = error as Partial<NodeJS.ErrnoException>;
-  if (code in PATH_CAUSES) return new InputError(`cannot ${action} it: ${PATH_CAUSES[code]}`, { file });
-  return new SystemError(`${file}: cannot ${action} it: ${SYSTEM_CAUSES[code] ?? message}`, { cause: error });
+  const { code = '' } = error as Partial<NodeJS.ErrnoException>;
+  const reason = `cannot ${action} it: ${causeOf(error)}`;
+  if (code in PATH_CAUSES) return new InputError(reason, { file });
+  return new SystemError(`${file}: ${reason}`, { cause: error });
 }

@@ -1,5 +1,5 @@
 import { randomBytes } from 'node:crypto';
-import { constants, createReadStream, mkdirSync, rmdirSync, type Stats, writeFileSync } from 'node:fs';
+import { constants, createReadStream, lstatSync, mkdirSync, rmdirSync, type Stats, writeFileSync } from 'node:fs';
 import { access, type FileHandle, open, readFile, readlink, realpath, rename, stat } from 'node:fs/promises';
 import { dirname, join, resolve, sep } from 'node:path';
 import { InputError } from './errors.js';
@@ -75,6 +75,15 @@ export function checkWritable(path: string): Promise<void> {
     while (!(await statIfPresent(folder)) && dirname(folder) !== folder) folder = dirname(folder);
     await access(folder, constants.W_OK);
   });
+}
+
+/** Whether anything has this name. A link that leads nowhere counts too, since writing would follow it. */
+export function isTaken(path: string): boolean {
+  try {
+    return Boolean(lstatSync(path));
+  } catch {
+    return false;
+  }
 }
 
 const attemptsAt =

@@ -2,7 +2,7 @@ import { mkdtempSync, rmSync } from 'node:fs';
 import { tmpdir } from 'node:os';
 import { resolve } from 'node:path';
 import { SystemError } from './errors.js';
-import { fileError } from './file-errors.js';
+import { causeOf } from './file-errors.js';
 
 export const ENDING_SIGNALS: readonly NodeJS.Signals[] = ['SIGINT', 'SIGTERM', 'SIGHUP'];
 
@@ -29,8 +29,7 @@ function release(tidy: Tidy): void {
   for (const signal of ENDING_SIGNALS) process.off(signal, onSignal);
 }
 
-/** Runs every guard, for a process that is about to end. */
-export function tidyUp(signal?: NodeJS.Signals): void {
+function tidyUp(signal?: NodeJS.Signals): void {
   for (const tidy of [...tidies].reverse()) {
     tidy(signal);
     release(tidy);
@@ -77,6 +76,6 @@ export async function withScratchFolder<Result>(
 /** The user has not named the temporary folder, so what is wrong with it is never bad input. */
 export function scratchError(error: unknown): SystemError {
   const variable = process.platform === 'win32' ? 'TEMP' : 'TMPDIR';
-  const { message } = fileError(error, 'write', tmpdir());
-  return new SystemError(`the temporary folder ${message}. ${variable} names another.`, { cause: error });
+  const message = `cannot write in the temporary folder ${tmpdir()} (set by ${variable}): ${causeOf(error)}`;
+  return new SystemError(message, { cause: error });
 }

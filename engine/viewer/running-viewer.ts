@@ -2,7 +2,7 @@ import { EventEmitter } from 'node:events';
 import type { App } from '../app/app.js';
 import type { InputEvent } from '../input/input.js';
 import { pipelinesOf, type RenderOptions, type RenderSettings } from '../render/settings.js';
-import { SystemError } from '../support/errors.js';
+import { DeviceLostError, SystemError } from '../support/errors.js';
 import { FileWatcher } from './file-watcher.js';
 import { OwnWrites, textOf } from './own-writes.js';
 import { Painter } from './painter.js';
@@ -59,6 +59,7 @@ export class RunningViewer implements Viewer {
   private turn: Promise<unknown> = Promise.resolve();
   private wake = (): void => {};
   private isClosing = false;
+  private failure?: { cause: unknown };
   private isPausedByError = false;
   private readonly ownWrites = new OwnWrites();
   private wantedTime?: number;
@@ -172,6 +173,12 @@ export class RunningViewer implements Viewer {
     return this.closed;
   }
 
+  /** Closes the viewer as `close` does, but `closed` then rejects. */
+  fail(cause: unknown): void {
+    this.failure ??= { cause };
+    void this.close();
+  }
+
   private async run(): Promise<void> {
     try {
       while (!this.isClosing) {
@@ -183,10 +190,11 @@ export class RunningViewer implements Viewer {
     } finally {
       this.isClosing = true;
       this.watcher.close();
-      await this.tools.run('close');
+      await this.tools.close();
       await this.turn;
       this.events.emit('close');
     }
+    if (this.failure) throw this.failure.cause;
   }
 
   private sleep(ms: number): Promise<void> {
@@ -214,7 +222,7 @@ export class RunningViewer implements Viewer {
       if (frame) this.events.emit('frame', { ...frame, picture: () => painter.picture() });
       return frame !== undefined;
     } catch (error) {
-      // An edit can mend anything but a lost device, whose failure stays in its queue.
+      // No edit can mend a batch that has failed, which stays in its queue.
       if (error instanceof SystemError) await this.app.useGraphics(({ gpu }) => gpu.idle());
       this.halt(error);
       return false;
@@ -309,7 +317,8 @@ export class RunningViewer implements Viewer {
   private report(cause: unknown): void {
     const error = cause instanceof Error ? cause.message : String(cause);
     if (error === this.state.error) return;
-    this.options.onMessage?.(error, true);
+    if (cause instanceof DeviceLostError) this.fail(cause);
+    else this.options.onMessage?.(error, true);
     this.update({ error });
   }
 

@@ -1,6 +1,7 @@
 import { open, rm } from 'node:fs/promises';
 import { parse, resolve } from 'node:path';
 import { type Picture, savePicture } from '../formats/picture.js';
+import { fileError } from '../support/file-errors.js';
 
 /** Saves into the current folder, under the scene's name and the first free number. Returns the path. */
 export async function saveScreenshot(picture: Picture, sceneFile: string): Promise<string> {
@@ -11,7 +12,7 @@ export async function saveScreenshot(picture: Picture, sceneFile: string): Promi
       await (await open(file, 'wx')).close();
     } catch (error) {
       if ((error as NodeJS.ErrnoException).code === 'EEXIST') continue;
-      throw error;
+      throw fileError(error, 'write', file);
     }
     try {
       await savePicture(picture, file);

@@ -1,12 +1,12 @@
 import { dirname, relative, resolve } from 'node:path';
 import type { App } from '../app/app.js';
-import type { ToolHost, ViewerTool } from '../app/tool.js';
+import type { Amendment, ToolHost, ViewerTool } from '../app/tool.js';
 import type { InputEvent } from '../input/input.js';
 import { SystemError } from '../support/errors.js';
 import type { Painter } from './painter.js';
 
 /** The scene's text and its undo history, which the inspector keeps. */
-export type SceneDocument = Pick<ToolHost, 'edit' | 'amend' | 'record'>;
+export type SceneDocument = Pick<ToolHost, 'edit' | 'amend' | 'record'> & Pick<ViewerTool, 'close'>;
 
 /** What the tools need of the frame loop. */
 interface Loop extends Pick<ToolHost, 'write' | 'refresh'> {
@@ -43,8 +43,27 @@ export class Tools {
     return Promise.all(this.all.map((tool) => tool.poll()));
   }
 
-  async run(stage: 'finish' | 'save' | 'close'): Promise<void> {
+  async run(stage: 'finish' | 'save'): Promise<void> {
     for (const tool of this.all) await tool[stage]();
+  }
+
+  async backUp(): Promise<Amendment[]> {
+    return (await Promise.all(this.all.map((tool) => tool.backUp?.() ?? []))).flat();
+  }
+
+  /** Has all unsaved work set aside. One that fails does not keep the others from it. */
+  async close(): Promise<void> {
+    const steps = [
+      () => this.run('finish'),
+      () => this.document?.close(),
+      ...this.all.map((tool) => () => tool.close()),
+    ];
+    for (const step of steps) await step()?.catch((error: Error) => this.tell(error.message, true));
+  }
+
+  /** Tells the user, and leaves a problem on show. */
+  say(message: string): void {
+    this.loop.onMessage?.(message, false);
   }
 
   tell(message?: string, isProblem = false): void {

@@ -1,19 +1,10 @@
 import { mkdirSync, mkdtempSync, readdirSync, rmSync, statSync } from 'node:fs';
-import { homedir } from 'node:os';
-import { join, resolve } from 'node:path';
+import { join } from 'node:path';
+import { cacheFolder } from '../../engine/support/cache-folder.mjs';
 
 const SCRATCH_PREFIX = 'unfinished-';
 /** Younger scratch folders may belong to a set-up that is still running in another checkout. */
 const ABANDONED_AFTER_MS = 60 * 60 * 1000;
-
-/** The same folder as the engine's `cacheFolder`, which cannot be imported before it has been built. */
-export function cacheFolder() {
-  const { RESURFACE_CACHE_DIR, XDG_CACHE_HOME, LOCALAPPDATA } = process.env;
-  if (RESURFACE_CACHE_DIR) return resolve(RESURFACE_CACHE_DIR);
-  if (process.platform === 'darwin') return join(homedir(), 'Library', 'Caches', 'resurface');
-  if (process.platform === 'win32') return join(LOCALAPPDATA || join(homedir(), 'AppData', 'Local'), 'resurface');
-  return resolve(XDG_CACHE_HOME || join(homedir(), '.cache'), 'resurface');
-}
 
 /** @param {string} path */
 export const remove = (path) => rmSync(path, { recursive: true, force: true });

@@ -1,6 +1,7 @@
 import { mkdirSync, renameSync, writeFileSync } from 'node:fs';
 import { dirname, join } from 'node:path';
-import { cacheFolder, remove, withScratchFolder } from './cache.mjs';
+import { cacheFolder } from '../../engine/support/cache-folder.mjs';
+import { remove, withScratchFolder } from './cache.mjs';
 import { capture } from './commands.mjs';
 import { obtainConsent } from './consent.mjs';
 import { installedVersion, lockedPackages, runNpm } from './npm-packages.mjs';

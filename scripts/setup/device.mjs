@@ -1,18 +1,13 @@
 import { join } from 'node:path';
+import { cacheFolder } from '../../engine/support/cache-folder.mjs';
+import { driverFolder, isDriverIntact } from '../../engine/support/cached-driver.mjs';
 import { installWithApt, notInstalled } from './apt.mjs';
-import { cacheFolder, remove } from './cache.mjs';
+import { remove } from './cache.mjs';
 import { capture } from './commands.mjs';
 import { obtainConsent } from './consent.mjs';
 import { commandLinePath } from './context.mjs';
 import { messageOf, SetupError } from './setup-error.mjs';
-import {
-  DRIVER_PACKAGE,
-  downloadDriver,
-  driverFolder,
-  driverLibraryPackages,
-  isDriverIntact,
-  missingDriverLibraries,
-} from './software-driver.mjs';
+import { DRIVER_PACKAGE, downloadDriver, driverLibraryPackages, missingDriverLibraries } from './software-driver.mjs';
 import { fingerprint, stampMatches, writeStamp } from './stamps.mjs';
 import { isLinux } from './system.mjs';
 import { findLoader, manifestFolders } from './vulkan-files.mjs';
@@ -109,7 +104,6 @@ export async function ensureDevice(context) {
   // Other systems keep their drivers where a change cannot be seen, so they are asked every time.
   if (isLinux(system) && stampMatches(stamp, driverState())) return;
 
-  // The engine loads whatever is in this folder, and a damaged library would crash it.
   if (!isDriverIntact()) remove(driverFolder());
   if (!askDoctor(root).ready) {
     if (isLinux(system) && !findLoader()) throw new SetupError('No device can be used without the Vulkan loader.');

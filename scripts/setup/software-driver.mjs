@@ -1,8 +1,15 @@
-import { createHash } from 'node:crypto';
-import { existsSync, mkdirSync, readFileSync, renameSync, writeFileSync } from 'node:fs';
+import { mkdirSync, renameSync, writeFileSync } from 'node:fs';
 import { basename, join } from 'node:path';
+import {
+  driverFolder,
+  isDriverIntact,
+  MANIFEST,
+  manifestFor,
+  RECEIPT,
+  sha256,
+} from '../../engine/support/cached-driver.mjs';
 import { unpackBackport } from './backports.mjs';
-import { cacheFolder, remove, withScratchFolder } from './cache.mjs';
+import { remove, withScratchFolder } from './cache.mjs';
 import { capture } from './commands.mjs';
 import { readJson } from './json.mjs';
 import { SetupError } from './setup-error.mjs';
@@ -11,30 +18,11 @@ import { SetupError } from './setup-error.mjs';
 
 export const DRIVER_PACKAGE = 'mesa-vulkan-drivers';
 const LIBRARY = 'libvulkan_lvp.so';
-const MANIFEST = 'lavapipe.json';
-const RECEIPT = 'receipt.json';
 
-export const driverFolder = () => join(cacheFolder(), 'driver');
-/** The engine hands this file to the Vulkan loader whenever it exists. */
-export const driverManifest = () => join(driverFolder(), MANIFEST);
 const driverLibrary = () => join(driverFolder(), LIBRARY);
 
 /** @returns {Receipt | undefined} */
 const readReceipt = () => readJson(join(driverFolder(), RECEIPT));
-/** @param {string} path */
-const sha256 = (path) => createHash('sha256').update(readFileSync(path)).digest('hex');
-const manifest = () => ({
-  file_format_version: '1.0.0',
-  ICD: { library_path: driverLibrary(), api_version: '1.3.0' },
-});
-
-export function isDriverIntact() {
-  return (
-    JSON.stringify(readJson(driverManifest())) === JSON.stringify(manifest()) &&
-    existsSync(driverLibrary()) &&
-    sha256(driverLibrary()) === readReceipt()?.sha256
-  );
-}
 
 /** Puts Debian 12's backport of lavapipe in the cache. */
 export function downloadDriver() {
@@ -49,7 +37,7 @@ export function downloadDriver() {
     mkdirSync(staged);
     renameSync(library, join(staged, LIBRARY));
     writeFileSync(join(staged, RECEIPT), JSON.stringify(receipt, null, 2));
-    writeFileSync(join(staged, MANIFEST), JSON.stringify(manifest(), null, 2));
+    writeFileSync(join(staged, MANIFEST), manifestFor(driverLibrary()));
     // A set-up in another checkout may have finished meanwhile.
     if (isDriverIntact()) return;
     remove(driverFolder());

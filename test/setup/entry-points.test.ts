@@ -1,9 +1,7 @@
 import { spawnSync } from 'node:child_process';
 import { readFileSync } from 'node:fs';
 import { join } from 'node:path';
-import { describe, expect, test, vi } from 'vitest';
-import { cacheFolder as engineCacheFolder } from '../../engine/support/cache.js';
-import { cacheFolder } from '../../scripts/setup/cache.mjs';
+import { describe, expect, test } from 'vitest';
 import { isNodeTooOld, OLDEST_NODE } from '../../scripts/setup/node-version.mjs';
 import { CHECKOUT, createSandbox, lacksShell } from './sandbox.js';
 
@@ -22,16 +20,6 @@ describe('the version of Node', () => {
     expect(stderr).toMatch(/^Resurface needs Node 20\.19 or later, and this is 18\.19\.0\..*\n$/);
     expect(status).toBe(1);
   });
-});
-
-test.skipIf(lacksShell)('the set-up and the engine agree on the cache folder', () => {
-  const box = createSandbox();
-  vi.stubEnv('XDG_CACHE_HOME', box.path('xdg'));
-  for (const variable of ['RESURFACE_CACHE_DIR', 'XDG_CACHE_HOME']) {
-    expect(cacheFolder()).toBe(engineCacheFolder());
-    vi.stubEnv(variable, undefined);
-  }
-  expect(cacheFolder()).toBe(engineCacheFolder());
 });
 
 describe.skipIf(lacksShell)("CI's closing line", () => {

@@ -158,15 +158,14 @@ test.each(['scales', 'mail', 'cobbles', 'spikes', 'leaves'])(
 
 test('paint on a model that was opened without a scene is saved beside it', async () => {
   const text = 'v -1 -1 0\nv 1 -1 0\nv 1 1 0\nv -1 1 0\nf 1 2 3 4\n';
-  const entities = (src, paint) => [{ name: 'ball', mesh: { src }, paint }];
-  const load = (src) => app.loadScene({ entities: entities(src) });
-  const { brush, drag, page, viewer, path, file, files, onDisk } = await open(text, 'plate.obj', load);
+  const load = (src) => app.loadScene({ entities: [{ name: 'ball', mesh: { src } }] });
+  const { brush, drag, page, viewer, path, files, onDisk } = await open(text, 'plate.obj', load);
   await brush({ tool: 'color', radius: 0.2 });
   await drag([0.5, 0.5]);
   expect(await page.run({ type: 'save' })).toBeUndefined();
   await viewer.close();
-  expect([files(), onDisk()]).toEqual([['plate-ball.paint', 'plate.obj'], text]);
-  await app.loadScene({ entities: entities(file, { src: path('plate-ball.paint') }) });
+  expect([files(), onDisk()]).toEqual([['plate-ball.paint', 'plate.obj', 'plate.unsaved.jsonc'], text]);
+  await app.loadScene(path('plate.unsaved.jsonc'));
   expect(strokes().length).toBe(1);
 });
 

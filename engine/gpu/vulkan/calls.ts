@@ -2,30 +2,15 @@ import { promisify } from 'node:util';
 import koffi, { type KoffiFunc } from 'koffi';
 import { SystemError } from '../../support/errors.js';
 import { Arena, lengthOf, sizeOf } from './arena.js';
-import { ERROR_NAMES, VK } from './generated/constants.js';
 import { COMMANDS, STRUCTS } from './generated/layouts.js';
 import type { Vulkan } from './generated/types.js';
 import type { CommandLayout, ParameterLayout } from './layout.js';
+import { checkResult } from './results.js';
 
 type NativeFunction = KoffiFunc<(...values: unknown[]) => number | bigint>;
 
 /** Gives the address of a Vulkan command. */
 export type FindCommand = (name: string) => bigint;
-
-const EXPLANATIONS: Record<number, string> = {
-  [VK.ERROR_OUT_OF_HOST_MEMORY]: 'the machine ran out of memory',
-  [VK.ERROR_OUT_OF_DEVICE_MEMORY]: 'the GPU ran out of memory; try a smaller picture or scene',
-  [VK.ERROR_DEVICE_LOST]: 'the GPU stopped responding; try a lower resolution, or a newer driver',
-};
-
-export class VulkanError extends SystemError {
-  constructor(
-    command: string,
-    readonly code: number,
-  ) {
-    super(`${EXPLANATIONS[code] ?? 'the Vulkan driver failed'} (${command}: ${ERROR_NAMES[code] ?? code})`);
-  }
-}
 
 /** How many commands this process has called. */
 export const callTally = { count: 0 };
@@ -74,7 +59,7 @@ function bind(name: string, find: FindCommand, onStatus?: (status: number) => vo
   const call = (values: unknown[]): number | bigint => {
     callTally.count++;
     const result = native(...values);
-    if (layout.result === 'VkResult' && result < 0) throw new VulkanError(name, Number(result));
+    if (layout.result === 'VkResult') checkResult(name, Number(result));
     onStatus?.(Number(result));
     return result;
   };
@@ -120,7 +105,7 @@ function bind(name: string, find: FindCommand, onStatus?: (status: number) => vo
   };
 }
 
-/** The typed commands. Each is looked up on first use, and throws a `VulkanError` when it fails. */
+/** The typed commands. Each is looked up on first use, and throws when it fails. */
 export function bindCommands(find: FindCommand): Vulkan {
   const commands = {};
   for (const name of Object.keys(COMMANDS)) {
@@ -164,6 +149,6 @@ export function bindAsync<Name extends keyof Vulkan>(
     const result = await native(...encode(inputs, arena));
     // Touching the arena here also keeps it alive for the whole call.
     arena.reset();
-    if (result < 0) throw new VulkanError(name, result);
+    checkResult(name, result);
   };
 }

@@ -73,11 +73,24 @@ function openScene({ app: { world, hasSceneFile }, state: { file } }: Viewer, pr
 /** The user's changes to the open scene: made in the world and in a draft of the file alike, undone, and saved. */
 export class Editor {
   notice?: Notice;
+  /** Hears of edits that a reload could not make again. */
+  onSetAside?: (file: string, draft: Draft) => void;
+  onSaved?: () => Promise<void>;
+  private reopenings = 0;
   private scene: OpenScene;
   private pending: Promise<unknown> = Promise.resolve();
 
   constructor(private readonly viewer: Viewer) {
     this.scene = openScene(viewer);
+  }
+
+  get file(): string {
+    return this.scene.file;
+  }
+
+  /** While it is, the draft lacks the unsaved edits. */
+  get isReopening(): boolean {
+    return this.reopenings > 0;
   }
 
   get ids(): EntityIds {
@@ -106,7 +119,9 @@ export class Editor {
     if (draft.text === saved.text) return Promise.resolve();
     const setAside = (reason: string): void => {
       this.notice = { message: `Unsaved edits to ${basename(file)} were set aside: ${reason}`, text: draft.text };
+      this.onSetAside?.(file, draft);
     };
+    this.reopenings++;
     return this.inTurn(async (scene) => {
       if (scene.file !== file) return setAside('another file was opened.');
       if (scene.draft === saved) return this.move(scene.draft, draft);
@@ -114,11 +129,18 @@ export class Editor {
       await this.commit({ before: scene.draft, after: merged });
       if (conflicts.length > 0)
         setAside(`those to ${conflicts.join(', ')}, which the file changes too. Any others are kept.`);
-    }).catch((error: Error) => {
-      this.scene.done = [];
-      this.scene.undone = [];
-      setAside(error.message);
-    });
+    })
+      .catch((error: Error) => {
+        this.scene.done = [];
+        this.scene.undone = [];
+        setAside(error.message);
+      })
+      .finally(() => this.reopenings--);
+  }
+
+  /** Resolves once the changes that were asked for so far have been made or refused. */
+  async settled(): Promise<void> {
+    await this.pending;
   }
 
   set(target: number | 'environment', path: Path, value: unknown, gesture?: string): Promise<void> {
@@ -201,7 +223,7 @@ export class Editor {
     await tools.run('finish');
     const hadToolWork = tools.isUnsaved;
     await tools.run('save');
-    return this.inTurn(async (scene) => {
+    await this.inTurn(async (scene) => {
       const { file, isModel, draft } = scene;
       if (isModel && hadToolWork) return;
       if (isModel) throw new InputError('a model is never overwritten; download the scene instead', { file });
@@ -217,6 +239,7 @@ export class Editor {
         return diskText;
       });
     });
+    await this.onSaved?.();
   }
 
   private async commit(step: Step): Promise<void> {

@@ -1,5 +1,6 @@
 import { type InputEvent, Mesh } from '../../../engine/index.js';
 import {
+  type Amendment,
   check,
   type PicturePoint,
   readImage,
@@ -99,6 +100,10 @@ export class BrushTool implements ViewerTool {
 
   save(): Promise<void> {
     return this.works.save();
+  }
+
+  backUp(): Promise<Amendment[]> {
+    return this.works.backUp();
   }
 
   async close(): Promise<void> {

@@ -1,12 +1,11 @@
 import { existsSync } from 'node:fs';
-import { tmpdir } from 'node:os';
-import { dirname, join, parse } from 'node:path';
+import { dirname, join } from 'node:path';
 import type { Entity } from '../../../engine/index.js';
-import type { MeshAsset, ToolHost, ToolStep } from '../../../engine/toolkit.js';
+import type { Amendment, MeshAsset, ToolHost, ToolStep } from '../../../engine/toolkit.js';
 import type { Canvas } from '../canvas.js';
 import { Paint } from '../paint.js';
-import { writePaintFile } from '../strokes/paint-file.js';
 import type { Stroke } from '../strokes/stroke.js';
+import { SpareStrokes, stemOf } from './spare-strokes.js';
 
 /** What the user has painted on one entity. It outlasts the entity, which a reload or an undo replaces. */
 export interface Work {
@@ -21,16 +20,16 @@ export interface Work {
   /** The gist of the strokes that it started from, or that were last saved. */
   base: string;
   isSaved: boolean;
+  spare: SpareStrokes;
 }
 
 /** The same before and after a trip through a file. */
 const gistOf = ({ strokes }: Canvas): string =>
   JSON.stringify(strokes.map(({ type, points, radius, color, amount }) => [type, points, radius, color, amount]));
 
-function freeFile(folder: string, { scene, name }: Work, suffix: string): string {
-  const stem = `${parse(scene).name}-${name.replace(/[^\p{L}\p{N}]+/gu, '-').slice(0, 60)}`;
+function freeFile(folder: string, work: Work): string {
   for (let number = 1; ; number++) {
-    const file = join(folder, `${stem}${number > 1 ? `-${number}` : ''}${suffix}`);
+    const file = join(folder, `${stemOf(work)}${number > 1 ? `-${number}` : ''}.paint`);
     if (!existsSync(file)) return file;
   }
 }
@@ -50,8 +49,9 @@ export class Works {
     const known = [...this.all].find((work) => work.canvas === canvas);
     if (known) return known;
     const { file: scene, world } = this.host;
+    const name = world.nameOf(entity) ?? 'mesh';
     const work: Work = {
-      ...{ scene, canvas, key: this.host.keyOf(entity), name: world.nameOf(entity) ?? 'mesh' },
+      ...{ scene, canvas, key: this.host.keyOf(entity), name, spare: new SpareStrokes({ scene, name }) },
       ...{ src: world.get(entity, Paint)?.src, strokes: [], mesh: canvas.settings.mesh },
       ...{ base: gistOf(canvas), isSaved: true },
     };
@@ -99,7 +99,7 @@ export class Works {
           .query(Paint)
           .some((other) => other !== entity && host.world.get(other, Paint)?.src === work.src);
         const own = work.src === undefined || isShared ? undefined : host.resolve(work.src);
-        const file = own ?? freeFile(dirname(host.resolve(host.pathTo(work.scene))), work, '.paint');
+        const file = own ?? freeFile(dirname(host.resolve(host.pathTo(work.scene))), work);
         await host.write(file, () => work.canvas.save(file));
         work.base = gistOf(work.canvas);
         this.note(work);
@@ -109,8 +109,19 @@ export class Works {
     }
   }
 
+  async backUp(): Promise<Amendment[]> {
+    const amendments: Amendment[] = [];
+    for (const work of this.all) {
+      const file = await work.spare.update(work);
+      const entity = this.entityOf(work);
+      if (file !== undefined && entity !== undefined)
+        amendments.push({ entity, path: ['paint', 'src'], value: this.host.pathTo(file) });
+    }
+    return amendments;
+  }
+
   async close(): Promise<void> {
-    for (const work of this.all) await this.setAside(work, 'the viewer has ended');
+    for (const work of this.all) await this.setAside(work, 'the viewer has ended', false);
   }
 
   private entityOf({ canvas }: Work): Entity | undefined {
@@ -141,23 +152,17 @@ export class Works {
     return undefined;
   }
 
-  private async setAside(work: Work, reason: string): Promise<void> {
-    if (work.isSaved) return;
+  private async setAside(work: Work, reason: string, isProblem = true): Promise<void> {
     const what = `unsaved paint on "${work.name}"`;
-    let failure = '';
-    for (const folder of [dirname(work.scene), tmpdir()]) {
-      const file = freeFile(folder, work, '.unsaved.paint');
-      try {
-        await writePaintFile(file, work.strokes, work.mesh);
-        work.isSaved = true;
-        return this.host.tell(
-          `The ${what} was set aside in ${file}, since ${reason}. Name that as paint.src to have it back.`,
-          true,
-        );
-      } catch (error) {
-        failure = (error as Error).message;
-      }
+    try {
+      const file = await work.spare.update(work);
+      if (file === undefined) return;
+      work.isSaved = true;
+      work.spare = new SpareStrokes(work);
+      const advice = 'Name that as paint.src to have it back.';
+      this.host.tell(`The ${what} was set aside in ${file}, since ${reason}. ${advice}`, isProblem);
+    } catch (error) {
+      this.host.tell(`The ${what} could not be set aside: ${(error as Error).message}`, true);
     }
-    this.host.tell(`The ${what} could not be set aside: ${failure}`, true);
   }
 }
