@@ -1,28 +1,44 @@
-/** Renders the pictures in docs/pictures: every scene, and a close-up of each element. Arguments choose some by name. */
-import { readdirSync } from 'node:fs';
-import { basename, join } from 'node:path';
-import sharp from 'sharp';
+/** Renders docs/pictures: every scene, those of the manual's pages, and each element. Arguments choose some by name. */
+import { mkdtempSync, rmSync } from 'node:fs';
+import { tmpdir } from 'node:os';
+import { join } from 'node:path';
+import sharp, { type Sharp } from 'sharp';
+import { advanceTo } from '../cli/open-scene.js';
 import { PACKAGE_FOLDER } from '../engine/support/package-folder.js';
-import { createApp, Resurface, savePicture } from '../index.js';
+import { type App, createApp, type Picture, Resurface, savePicture } from '../index.js';
 import { ELEMENT_NAMES } from '../plugins/resurfacing/elements/element.js';
-import { loadForPicture } from './picture-times.js';
+import { EXHIBITS, picturePath, SMALL, thumbnailOf, thumbnailPath } from './manual/gallery.js';
+import { pageAt } from './manual/pages.js';
+import { enableScript, fillWorkspace } from './manual/workspace.js';
 
-const scenes = join(PACKAGE_FOLDER, 'scenes');
+/** The scenes that pages list in full, by name. */
+const PAGE_SCENES = { game: 'docs/tutorial.md', crystals: 'docs/plugins.md' };
+
 const wanted = process.argv.slice(2);
 const app = createApp({ samples: 16 });
 
 const isWanted = (name: string): boolean => wanted.length === 0 || wanted.some((start) => name.startsWith(start));
-const pathOf = (name: string): string => join(PACKAGE_FOLDER, 'docs', 'pictures', `${name}.jpg`);
+const imageOf = ({ pixels, width, height }: Picture): Sharp => sharp(pixels, { raw: { width, height, channels: 4 } });
 
-for (const name of readdirSync(scenes)
-  .filter((file) => file.endsWith('.jsonc'))
-  .map((file) => basename(file, '.jsonc'))) {
-  if (!isWanted(name)) continue;
-  await loadForPicture(app, join(scenes, `${name}.jsonc`));
-  await savePicture(await app.capture(), pathOf(name));
+for (const { scene, name, time } of EXHIBITS.filter(({ name }) => isWanted(name))) {
+  await app.loadScene(join(PACKAGE_FOLDER, scene));
+  await app.step(0);
+  await advanceTo(app as unknown as App, time);
+  await savePicture(await app.capture(), picturePath(name));
+  await thumbnailOf(imageOf(await app.capture(SMALL))).toFile(thumbnailPath(name));
 }
 
-await app.loadScene(join(scenes, 'gallery.jsonc'));
+for (const [name, page] of Object.entries(PAGE_SCENES).filter(([name]) => isWanted(name))) {
+  const folder = mkdtempSync(join(tmpdir(), 'resurface-'));
+  fillWorkspace(folder, pageAt(page));
+  const scene = join(folder, `${name}.jsonc`);
+  enableScript(scene);
+  await app.loadScene(scene);
+  await savePicture(await app.capture(), picturePath(name));
+  rmSync(folder, { recursive: true });
+}
+
+await app.loadScene(join(PACKAGE_FOLDER, 'scenes', 'gallery.jsonc'));
 const portraits = ELEMENT_NAMES.map((element) => ({
   element,
   material: [app.get(app.find(element) ?? -1, Resurface)].flat()[0]?.material,
@@ -38,11 +54,10 @@ for (const { element, material } of portraits.filter(({ element }) => isWanted(`
       { mesh, resurface },
     ],
   });
-  const { pixels, width, height } = await app.capture({ size: [900, 900], samples: 1 });
-  const trimmed = sharp(pixels, { raw: { width, height, channels: 4 } }).trim({ threshold: 1 });
+  const trimmed = imageOf(await app.capture({ size: [900, 900], samples: 1 })).trim({ threshold: 1 });
   const portrait = trimmed
     .resize(160, 160, { fit: 'contain', background })
     .extend({ top: 16, bottom: 16, left: 16, right: 16, background });
-  await portrait.jpeg({ quality: 92 }).toFile(pathOf(`elements/${element}`));
+  await portrait.jpeg({ quality: 92 }).toFile(picturePath(`elements/${element}`));
 }
 await app.dispose();

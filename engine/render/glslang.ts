@@ -1,7 +1,7 @@
 import { execFile } from 'node:child_process';
 import { createHash } from 'node:crypto';
 import { readFile, writeFile } from 'node:fs/promises';
-import { basename, join } from 'node:path';
+import { basename, dirname, join } from 'node:path';
 import { promisify } from 'node:util';
 import { readCached, writeCached } from '../support/cache.js';
 import { SystemError } from '../support/errors.js';
@@ -34,12 +34,24 @@ export async function glslangVersion(): Promise<string | undefined> {
   return result && (/(\d+\.\d+\.\d+)/.exec(result.stdout)?.[1] ?? 'unknown');
 }
 
+/** Notes a file and those beside it that it includes, so that a viewer reloads when any of them changes. */
+async function noteSources(file: string): Promise<void> {
+  noteRead(file);
+  const files = new Set([file]);
+  for (const each of files) {
+    const text = await readFile(each, 'utf8').catch(() => undefined);
+    if (text === undefined) continue;
+    noteRead(each);
+    for (const [, included] of text.matchAll(/^\s*#include "(.+)"/gm)) files.add(join(dirname(each), included));
+  }
+}
+
 /** Compiles a GLSL file, whose extension names its stage. It may include the engine's files, such as "render/frame.glsl". */
 export async function compileGlsl(
   file: string,
   { defines = [], includes = {} }: GlslOptions = {},
 ): Promise<Uint8Array> {
-  noteRead(file);
+  await noteSources(file);
   return withScratchFolder('resurface-', async (folder) => {
     const output = join(folder, 'shader.spv');
     const flags = ['--target-env', 'vulkan1.3', '--quiet', '-g0', `-I${SHADER_FOLDER}`, `-I${folder}`, '-o', output];

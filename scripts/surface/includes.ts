@@ -9,7 +9,7 @@ export const PUBLIC_GLSL: Record<string, string> = {
   'gpu/random.glsl': 'hash signedRandom',
   'render/color.glsl': 'srgbToLinear linearToSrgb packColor unpackColor hsvToRgb',
   'render/frame.glsl':
-    'Frame.viewProjection Frame.eye Frame.size Frame.view HalfEdges entityMatrix normalMatrix handedness largestStretch ' +
+    'Frame.viewProjection Frame.eye Frame.size Frame.view HalfEdges entityMatrix fromEye normalMatrix handedness largestStretch ' +
     'viewDistance unitsPerPixel isSphereInView',
   'render/gbuffer.glsl': 'packSurface',
   'render/diagnostics.glsl': 'Diagnosis diagnosticColor wireCover',

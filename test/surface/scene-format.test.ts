@@ -10,6 +10,8 @@ import { loadedValues } from './loaded-values.js';
 const FOLDER = join(import.meta.dirname, 'version-1');
 const SCENES = readdirSync(FOLDER).filter((name) => name.endsWith('.jsonc'));
 const read = (name) => parse(readFileSync(join(FOLDER, name), 'utf8'), [], { allowTrailingComma: true });
+/** No scene file can hold these. */
+const FROM_CODE = ['isosurface.values'];
 const valuesOf = (scene) => read(scene.replace('.jsonc', '.values.json'));
 
 test.each(SCENES)('%s loads as it always did', async (scene) => {
@@ -53,5 +55,5 @@ test('between them they have every field and every choice of name; add new ones 
   const loaded = new Set(SCENES.flatMap((scene) => [...used(valuesOf(scene), '')]));
   const isHeld = (key) => written.has(key) || (key.includes(' = ') && loaded.has(key));
   expect(wanted.length).toBeGreaterThan(300);
-  expect([...new Set(wanted)].filter((key) => !isHeld(key))).toEqual([]);
+  expect([...new Set(wanted)].filter((key) => !isHeld(key))).toEqual(FROM_CODE);
 });
