@@ -76,6 +76,7 @@ export { InputError } from './support/errors.js';
 export { readInputFile, writeFileAtomically } from './support/files.js';
 export { findMovedFile } from './support/find-file.js';
 export { inputFileSize } from './support/input-size.js';
+export { readJsonText } from './support/json-text.js';
 export { NumberList } from './support/number-list.js';
 export { PACKAGE_FOLDER } from './support/package-folder.js';
 export { SpareFile } from './support/spare-file.js';

@@ -109,7 +109,7 @@ export class App<C extends Component = Component> {
       const files = new Set<string>();
       try {
         await loggingReads(files, async () =>
-          this.replaceScene(await readScene(source as string | SceneData), runScript),
+          this.replaceScene(await readScene(source as string | SceneData, this.warn), runScript),
         );
         this.readFiles = files;
         this.hasSceneFile = typeof source === 'string';

@@ -2,7 +2,7 @@ import { dirname, resolve, sep } from 'node:path';
 import { InputError, SystemError } from '../support/errors.js';
 import { readInputFile } from '../support/files.js';
 import { noteRead } from '../support/read-log.js';
-import { decodeText } from '../support/text.js';
+import { decodeText, MAX_HANDWRITTEN_BYTES } from '../support/text.js';
 import type { Plugin, System } from './plugin.js';
 
 /** What scripts get when they import the package, so that they use this copy of it wherever they are kept. */
@@ -50,7 +50,7 @@ async function importAfresh(file: string, text: string, virtualModules: PackageM
 /** Runs a scene's TypeScript or JavaScript file, whose default export is a plugin, or just an `update` system. */
 export async function loadScript(path: string, modules: PackageModules): Promise<Plugin> {
   const file = resolve(path);
-  const text = decodeText(await readInputFile(path));
+  const text = decodeText(await readInputFile(path, MAX_HANDWRITTEN_BYTES));
   const exported = await importAfresh(file, text, modules).catch((error: unknown) => {
     throw blame(error, file);
   });

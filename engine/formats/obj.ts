@@ -1,7 +1,7 @@
 import { farOrigin } from '../geometry/far-origin.js';
 import { boundsOf, type PolygonMesh, type Vec3 } from '../geometry/polygon-mesh.js';
 import { formatPlace, InputError } from '../support/errors.js';
-import { decodeText, placeIn, refuseLfsPointer } from '../support/text.js';
+import { decodeNames, placeIn, refuseLfsPointer } from '../support/text.js';
 import { objColors } from './obj-colors.js';
 import { type ObjAttribute, ObjStatements } from './obj-statements.js';
 import { quote } from './statement-reader.js';
@@ -23,7 +23,7 @@ type Warn = (message: string) => void;
  * `file` is the name for messages; each warning starts with it.
  */
 export function parseObj(bytes: Uint8Array, file: string, warn: Warn = () => {}): ObjFile {
-  const statements = new ObjStatements(objText(bytes, file), file);
+  const statements = new ObjStatements(objText(bytes, file, warn), file);
   const { positions, uvs, normals } = statements;
   checkIndices(positions, file);
   for (const [keyword, line] of statements.skipped) {
@@ -55,8 +55,8 @@ export function parseObj(bytes: Uint8Array, file: string, warn: Warn = () => {})
   return { mesh, origin, verticesInFile: positions.count, materialLibraries: statements.materialLibraries };
 }
 
-function objText(bytes: Uint8Array, file: string): string {
-  const text = decodeText(bytes);
+function objText(bytes: Uint8Array, file: string, warn: Warn): string {
+  const text = decodeNames(bytes, file, warn);
   refuseLfsPointer(text, file);
   const firstZero = text.indexOf('\0');
   // A program that writes a C string may include its terminator.

@@ -7,7 +7,7 @@ export interface RadianceImage {
   pixels: Float32Array;
 }
 
-const MAX_PIXELS = 8192 * 4096;
+export const MAX_PIXELS = 8192 * 4096;
 const MAX_HEADER_BYTES = 2 ** 16;
 /** Far beyond any sun, and small enough that sums of pixels fit a 32-bit float. */
 const BRIGHTEST = 1e20;

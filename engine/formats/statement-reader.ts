@@ -183,6 +183,8 @@ export class StatementReader {
 
   private continuesLine(at: number): boolean {
     if (at >= this.text.length || this.text.charCodeAt(at) !== BACKSLASH) return false;
+    // In Shift JIS, GBK and Big5, this byte can be the second half of a character.
+    if (this.text.charCodeAt(at - 1) > 0x7f && !isBlank(this.text.charCodeAt(at - 1))) return false;
     let next = at + 1;
     while (isBlank(this.text.charCodeAt(next))) next++;
     return this.endsLine(next);

@@ -7,7 +7,9 @@ import { PIPELINES, type PipelineName } from './pipeline-names.js';
 
 const DEFAULT_SAMPLES = 8;
 /** Shares of a half float stop adding up accurately beyond this. */
-const MAX_SAMPLES = 64;
+export const MAX_SAMPLES = 64;
+/** Four times 8K. As floats, the picture then takes 2 GiB. */
+export const MAX_PICTURE_PIXELS = 2 ** 27;
 
 export interface RenderOptions {
   /** Width and height in pixels; 1280 × 720 by default. */
@@ -52,7 +54,13 @@ export function settingsChecker(
   const side = z.int().min(1).max(device.maxImageSize);
   const pipelines = pipelinesOf(device);
   const schema = z.strictObject({
-    size: z.tuple([side, side]).default([1280, 720]),
+    size: z
+      .tuple([side, side])
+      .refine(
+        ([width, height]) => width * height <= MAX_PICTURE_PIXELS,
+        `a picture may have ${MAX_PICTURE_PIXELS} pixels`,
+      )
+      .default([1280, 720]),
     samples: z.int().min(1).max(MAX_SAMPLES).optional(),
     view: z.string().default('shaded'),
     pipeline: z.enum(PIPELINES).default(pipelines[0]),

@@ -3,8 +3,9 @@ import { findNodeAtLocation, getNodeValue, type Node, parseTree } from 'jsonc-pa
 import type { Origin } from '../ecs/check.js';
 import type { FieldPath } from '../ecs/component.js';
 import { InputError } from '../support/errors.js';
-import { checkJsonSyntax, readJsonText } from '../support/json-text.js';
-import { MAX_HANDWRITTEN_BYTES, placeIn } from '../support/text.js';
+import { readInputFile } from '../support/files.js';
+import { checkJsonSize, checkJsonSyntax } from '../support/json-text.js';
+import { decodeNames, MAX_HANDWRITTEN_BYTES, placeIn } from '../support/text.js';
 
 /** Fewer than in other JSON, since each keeps its place in the file. */
 export const MAX_SCENE_VALUES = 2 ** 22;
@@ -17,8 +18,13 @@ function nodeAt(root: Node, field: FieldPath): Node {
 }
 
 /** Reads JSON with comments and trailing commas, keeping the way back from each field to its line. */
-export async function readSceneFile(file: string): Promise<{ data: unknown; origin: Origin }> {
-  const text = await readJsonText(file, MAX_HANDWRITTEN_BYTES, MAX_SCENE_VALUES);
+export async function readSceneFile(
+  file: string,
+  warn: (message: string) => void,
+): Promise<{ data: unknown; origin: Origin }> {
+  const bytes = await readInputFile(file, MAX_HANDWRITTEN_BYTES);
+  const text = decodeNames(bytes, file, warn);
+  checkJsonSize(text, file, MAX_SCENE_VALUES);
   if (text.trim() === '') throw new InputError('the file is empty', { file });
   checkJsonSyntax(text, file, true);
   const root = parseTree(text, [], { allowTrailingComma: true }) as Node;

@@ -8,6 +8,9 @@ import { InputError } from '../support/errors.js';
 import { readSceneFile } from './scene-file.js';
 
 const SCENE_VERSION = 1;
+export const MAX_SCENE_ENTITIES = 2 ** 20;
+/** About as deep as a file can nest them, at two levels of JSON each. */
+export const MAX_ENTITY_DEPTH = 128;
 
 /** A scene as its file writes it. */
 export interface SceneData<C extends Component = Component> {
@@ -39,9 +42,22 @@ export interface Scene {
   origin: Origin;
 }
 
-export async function readScene(scene: string | SceneData): Promise<Scene> {
+/** Level by level, since a scene that a program made can be deeper than the call stack, or hold itself. */
+function checkSize(entities: unknown[], origin: Origin): void {
+  const refuse = (reason: string): never => {
+    throw new InputError(reason, origin.locate?.(['entities']));
+  };
+  for (let level = entities, depth = 1, count = 0; level.length > 0; depth++) {
+    count += level.length;
+    if (count > MAX_SCENE_ENTITIES) refuse(`the scene has too many entities: the limit is ${MAX_SCENE_ENTITIES}`);
+    if (depth > MAX_ENTITY_DEPTH) refuse(`entities are nested more than ${MAX_ENTITY_DEPTH} deep`);
+    level = level.flatMap((entity) => (entity as EntityData | null)?.children ?? []);
+  }
+}
+
+export async function readScene(scene: string | SceneData, warn: (message: string) => void = () => {}): Promise<Scene> {
   const { data, origin }: { data: unknown; origin: Origin } =
-    typeof scene === 'string' ? await readSceneFile(scene) : { data: scene, origin: { folder: '.' } };
+    typeof scene === 'string' ? await readSceneFile(scene, warn) : { data: scene, origin: { folder: '.' } };
   const version = (data as { version?: unknown } | null)?.version;
   if (typeof version === 'number' && version > SCENE_VERSION) {
     throw new InputError(
@@ -50,6 +66,7 @@ export async function readScene(scene: string | SceneData): Promise<Scene> {
     );
   }
   const { environment, entities, script } = check('', sceneSchema(z.unknown()), data, origin);
+  checkSize(entities, origin);
   return { environment, entities, origin, script: script && resolvePath(origin, script) };
 }
 

@@ -59,9 +59,9 @@ export function checkJsonSize(text: string, file: string, maxValues = MAX_JSON_V
 }
 
 /** The text of a JSON file that is within the limits, however it was encoded. Its syntax has not been checked. */
-export async function readJsonText(file: string, maxBytes = MAX_STRING_BYTES, maxValues?: number): Promise<string> {
-  const text = decodeText(await readInputFile(file, maxBytes));
-  checkJsonSize(text, file, maxValues);
+export async function readJsonText(file: string): Promise<string> {
+  const text = decodeText(await readInputFile(file, MAX_STRING_BYTES));
+  checkJsonSize(text, file);
   return text;
 }
 
@@ -69,6 +69,9 @@ export async function readJsonText(file: string, maxBytes = MAX_STRING_BYTES, ma
 function plainerCause(text: string, offset: number, length: number): string | undefined {
   const [before, token] = [text.slice(Math.max(offset - 2, 0), offset), text.slice(offset, offset + length)];
   if (/^\d,$/.test(before) && /^\d/.test(token)) return 'this number has a decimal comma; write a point, as in 1.5';
+  if (/^-?(nan|inf)/i.test(token)) return 'JSON has only finite numbers';
+  if (/^[\]}]/.test(token) && /,$/.test(text.slice(0, offset).trimEnd()))
+    return 'the comma before this is one too many';
   if (/^[-+.]/.test(token)) return 'this is not a number as JSON writes them, such as 0.5 or -2';
   if (/^["/]/.test(token)) return undefined;
   if (/^[“”„‘’]/.test(token)) return 'these quotes are curly; write straight ones';

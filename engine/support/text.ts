@@ -21,22 +21,55 @@ const WESTERN = new TextDecoder('windows-1252').decode(
   { stream: true },
 );
 
+const REST_OF_LINE = /[\x80-\xff][^\r\n]*/g;
+const UTF8_OR_STRAY = /[\xc2-\xdf][\x80-\xbf]|[\xe0-\xef][\x80-\xbf]{2}|[\xf0-\xf4][\x80-\xbf]{3}|[\x80-\xff]/g;
+
+const encodingOf = (bytes: Uint8Array): string | undefined => markedEncoding(bytes) ?? unmarkedUtf16(bytes);
+
 /**
  * Text as editors save it: UTF-8, or UTF-16 of either byte order, with or without a byte-order mark.
  * A line that is none of these is read as Windows-1252, in which every byte has a meaning.
  */
 export function decodeText(bytes: Uint8Array): string {
-  const encoding = markedEncoding(bytes) ?? unmarkedUtf16(bytes);
+  const encoding = encodingOf(bytes);
   if (encoding?.startsWith('utf-16')) return new TextDecoder(encoding).decode(bytes);
   const buffer = Buffer.from(bytes.buffer, bytes.byteOffset, bytes.length).subarray(encoding ? 3 : 0);
   // Several times as fast as decoding, which counts for a large model.
   if (isAscii(buffer)) return buffer.toString('latin1');
   if (isUtf8(buffer)) return buffer.toString();
   // By lines, since a program may write its own comments in one encoding and the user's names in another.
-  return buffer.toString('latin1').replace(/[\x80-\xff][^\r\n]*/g, (rest: string, at: number) => {
-    const line = buffer.subarray(at, at + rest.length);
-    return isUtf8(line) ? line.toString() : rest.replace(/[\x80-\x9f]/g, (byte) => WESTERN[byte.charCodeAt(0)]);
-  });
+  return buffer.toString('latin1').replace(REST_OF_LINE, decodeLine);
+}
+
+/** `line` has a character for each byte. A stray byte in UTF-8 does not make the rest another encoding. */
+function decodeLine(line: string): string {
+  const western = (text: string): string => text.replace(/[\x80-\x9f]/g, (byte) => WESTERN[byte.charCodeAt(0)]);
+  if (!isMostlyUtf8(line)) return western(line);
+  return line.replace(UTF8_OR_STRAY, (bytes) => (bytes[1] ? Buffer.from(bytes, 'latin1').toString() : western(bytes)));
+}
+
+function isMostlyUtf8(line: string): boolean {
+  let [strays, characters] = [0, 0];
+  for (const [bytes] of line.matchAll(UTF8_OR_STRAY)) bytes[1] ? characters++ : strays++;
+  return strays === 0 || characters > 2 * strays;
+}
+
+/**
+ * Like `decodeText`, and warns if a line that is no comment was read as Windows-1252 and does not look it. Western words seldom have three
+ * accents close together, and words in other alphabets have little else.
+ */
+export function decodeNames(bytes: Uint8Array, file: string, warn: (message: string) => void): string {
+  const isUnicode = isUtf8(bytes) || encodingOf(bytes)?.startsWith('utf-16');
+  // A file with zeros in it is no text at all, which its reader will say.
+  const text =
+    isUnicode || bytes.includes(0) ? '' : Buffer.from(bytes.buffer, bytes.byteOffset, bytes.length).toString('latin1');
+  for (const { 0: rest, index } of text.matchAll(/(#\s|^#|\/\/|\/\*|[\x80-\xff])[^\r\n]*/gm)) {
+    if (rest < '\x80' || !/([\x80-\xff][@-~]?){2}[\x80-\xff]/.test(rest) || isMostlyUtf8(rest)) continue;
+    const { line } = placeIn(text, index, file);
+    warn(`${file}:${line}: this is not UTF-8, and was read as Windows-1252; if names look wrong, save it as UTF-8`);
+    break;
+  }
+  return decodeText(bytes);
 }
 
 /** The line and column of an offset. */
@@ -65,7 +98,7 @@ export function otherReadings(name: string): string[] {
 /** The reverse of `decodeText` for JSON: the encoding and byte-order mark are those of `original`. */
 export function encodeJsonLike(original: Uint8Array, text: string): Uint8Array {
   const marked = markedEncoding(original);
-  const encoding = marked ?? unmarkedUtf16(original) ?? (isUtf8(original) ? 'utf-8' : 'windows-1252');
+  const encoding = encodingOf(original) ?? (isUtf8(original) ? 'utf-8' : 'windows-1252');
   const whole = marked ? `\ufeff${text}` : text;
   if (encoding === 'utf-8') return Buffer.from(whole);
   if (encoding === 'utf-16le') return Buffer.from(whole, 'utf16le');

@@ -10,7 +10,7 @@ import { type Sites, siteWriter } from './placement/sites.js';
 import { loadSurfaceMap } from './placement/surface-map.js';
 
 /** Exports carry an element's id as a 32-bit float, which holds whole numbers up to here. */
-const MAX_IDS = 2 ** 24;
+export const MAX_IDS = 2 ** 24;
 
 /** A layer with its lengths in the entity's space. */
 export type LocalLayer = Omit<Layer, 'placement'> & { placement: Placement };

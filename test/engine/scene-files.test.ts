@@ -19,7 +19,7 @@ test.each([
   [entity('"material": { "metallic": 2 }'), '3:19: material.metallic: must be at most 1, not 2'],
   [entity('"transform": { "position": [1, 2] }'), '3:20: transform.position: must have exactly 3 items, not 2'],
   [entity('"transform": { "scale": "big" }'), '3:20: transform.scale: expected a number or a list, not "big"'],
-  [entity('"camera": { "fov": NaN }'), '3:24: this is not JSON'],
+  [entity('"camera": { "fov": NaN }'), '3:24: JSON has only finite numbers'],
   [entity('"camera": { "fov": 1e999 }'), '3:17: camera.fov: expected a number, not Infinity'],
   [entity('"mesh": { "src": "C:\\models\\cow.obj" }'), '3:22: a backslash in a string must be doubled'],
   [entity('"mesh": {}'), '3:5: mesh: give either src or primitive'],

@@ -88,6 +88,11 @@ describe('reading', () => {
     expect([...materialLibraries.keys()]).toEqual(['a.mtl', 'my maps/b c.MTL']);
   });
 
+  test('a name in Shift JIS that ends in the byte of a backslash continues no line', () => {
+    const { mesh } = parseObj(Buffer.from(`${POINTS}g \x95\x5c\nf 1 2 3\n`, 'latin1'), 'test.obj');
+    expect(facesOf(mesh)).toEqual([[0, 1, 2]]);
+  });
+
   test.each(['', '# nothing', `${POINTS}l 1 2`])('gives an empty mesh for %j', (text) => {
     expect(objMesh(text)).toMatchObject({ positions: new Float32Array(), faceStarts: Uint32Array.of(0) });
   });
@@ -95,6 +100,8 @@ describe('reading', () => {
   test.each<[string, RegExp]>([
     [`${POINTS}f 1//1 2//2 3//3`, /^test.obj:4: faces refer to normals/],
     [`${POINTS}f 1/0 2/0 3/0`, /^test.obj:4: faces refer to texture coordinates/],
+    [`${POINTS}cstype bspline\ncurv 0 1 1 2 3\nend\nf 1 2 3`, /^test.obj:5: "curv"/],
+    [`${POINTS}vt 0 0\nf 1/1 2/1 3`, /^test.obj:5: the file seems to be cut off/],
     [`${POINTS}surf 0 1 0 1 1 2 3\nf 1 2 3`, /^test.obj:4: "surf"/],
   ])('warns about %j', (text, message) => {
     expect(warningsOf(text)).toEqual([expect.stringMatching(message)]);

@@ -60,7 +60,7 @@ test('a GLB that is cut off anywhere says so', async () => {
 test.each([
   ['', /is empty/],
   ['{\n"asset": {"version": "2.0"},\n"nodes": [', /:3:\d+: the file is cut off/],
-  ['{\n"asset": {"version": 2.0.0}}', /:2:\d+: this is not JSON/],
+  ['{\n"asset": {"version": 2.0.0}}', /:2:\d+: this is not a number/],
   ['{"entities": []}', /no asset\.version/],
   ['<html>', /not a glTF file/],
   ['version https://git-lfs.github.com/spec/v1', /Git LFS pointer/],
@@ -95,6 +95,12 @@ const FAULTS: [string, (json: Json) => unknown, RegExp][] = [
   ],
   ['a wrong reference', (json) => Object.assign(json.nodes[0], { mesh: 7 }), /nodes\[0\]\.mesh: refers to meshes\[7\]/],
   ['a wrong type', (json) => Object.assign(json.nodes[1], { scale: 2 }), /nodes\[1\]\.scale: expected 3 numbers/],
+  [
+    'a wrong type in an extension',
+    (json) =>
+      Object.assign(json.materials[0], { extensions: { KHR_materials_pbrSpecularGlossiness: { diffuseFactor: 1 } } }),
+    /materials\[0\].*diffuseFactor: expected 4 numbers/,
+  ],
   ['a loop of nodes', (json) => Object.assign(json.nodes[1], { children: [1] }), /nodes\[1\].*loop/],
   ['a long accessor', (json) => Object.assign(json.accessors[0], { count: 1e9 }), /accessors\[0\] reaches past/],
   [

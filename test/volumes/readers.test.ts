@@ -1,39 +1,18 @@
 import { spawnSync } from 'node:child_process';
 import { readFileSync } from 'node:fs';
 import { deflateSync, gzipSync } from 'node:zlib';
-import fc from 'fast-check';
 import { VOXLoader } from 'three/examples/jsm/loaders/VOXLoader.js';
 import { describe, expect, test } from 'vitest';
-import { InputError } from '../../engine/support/errors.js';
 import { gridFacts } from '../../plugins/volumes/facts.js';
 import { readVolume } from '../../plugins/volumes/scans/read-volume.js';
 import { forEachVoxel } from '../../plugins/volumes/vox/placement.js';
 import { readVox } from '../../plugins/volumes/vox/read-vox.js';
 import { dataPath, testData } from '../helpers/data.js';
-import { chunk, DATA, dict, group, ints, MODEL, meta, nifti, nrrd, shape, turn, VALUES, vox, write } from './files.js';
+import { BZIP2, DATA, group, MODEL, meta, nifti, nrrd, SCENE, turn, VALUES, vox, write } from './files.js';
 
 const little = (encoding: string, more = '') => nrrd(`endian: little\nencoding: ${encoding}${more}`);
 const near = (values: number[]) => values.map((value) => expect.closeTo(value, 4));
-const BZIP2 = Buffer.from(
-  'QlpoOTFBWSZTWdVTd7UAAAR0tu/AAEBAAAQEQEAABAQAAEBAAAQHoAAxQAYjTTRoUADTTTE0cQBI0UsxDosXjNF63vi7kinChIaqm72o',
-  'base64',
-);
 const TURNED = [0, 2, 0, 0, -3, 0, 0, 0, 0, 0, -4, 0, 7, 8, 9, 1];
-const SCENE = vox(
-  MODEL,
-  turn(0, 1, { _t: '10 20 30', _r: '17' }),
-  group(1, 2, 4, 5),
-  turn(2, 3, { _t: '1 0 0' }),
-  shape(3),
-  turn(4, 3, {}, 6),
-  turn(5, 3, {}, -1, { _hidden: '1' }),
-  chunk('LAYR', ints(6), dict({ _hidden: '1' }), ints(-1)),
-  chunk('MATL', ints(7), dict({ _type: '_metal', _metal: '0.5', _emit: '1' })),
-  chunk(
-    'RGBA',
-    Uint8Array.from({ length: 1024 }, (_, at) => at >> 2),
-  ),
-);
 write('slice 01', DATA.subarray(0, 12));
 write('slice 03', DATA.subarray(12));
 const VOLUMES: Record<string, (string | Buffer)[]> = {
@@ -119,27 +98,6 @@ test.each<[string, (string | Buffer)[], RegExp]>([
 ])('%s is refused', async (name, parts, message) => {
   await expect(gridFacts(write(name, ...parts))).rejects.toThrow(message);
 });
-
-test('a damaged file is read or refused, and never crashes', async () => {
-  const files = fc.constantFrom(...Object.entries({ ...VOLUMES, 'scene.vox': [SCENE] }));
-  const edits = fc.array(fc.tuple(fc.nat(500), fc.oneof(fc.nat(255), fc.integer({ min: 45, max: 57 }))), {
-    minLength: 1,
-    maxLength: 3,
-  });
-  const property = fc.asyncProperty(
-    files,
-    edits,
-    fc.option(fc.nat(400), { freq: 2 }),
-    async ([name, parts], changes, cut) => {
-      const bytes = Buffer.concat(parts.map((part) => Buffer.from(part)));
-      for (const [at, byte] of changes) bytes[at % bytes.length] = byte;
-      await gridFacts(write(name, bytes.subarray(0, cut ?? undefined))).catch((error) =>
-        expect(error).toBeInstanceOf(InputError),
-      );
-    },
-  );
-  await fc.assert(property, { seed: 9, numRuns: 1500, endOnFailure: true });
-}, 30_000);
 
 test('the command line inspects a volume', () => {
   const run = (...words: string[]) => spawnSync(process.execPath, ['dist/cli/main.js', ...words], { encoding: 'utf8' });

@@ -1,9 +1,12 @@
 import { Accessor, GLB_BUFFER, type GLTF, type JSONDocument } from '@gltf-transform/core';
 import { InputError } from '../../support/errors.js';
 import { MAX_INPUT_BYTES } from '../../support/files.js';
+import { MAX_GLTF_TRIANGLES } from './copies.js';
 
 /** The most that a file's accessors may unpack to. Zero-filled and compressed ones take next to no room in it. */
-const MAX_UNPACKED_BYTES = 2 * MAX_INPUT_BYTES;
+export const MAX_UNPACKED_BYTES = 2 * MAX_INPUT_BYTES;
+/** Enough for the most triangles that a model may have, with no vertex shared. */
+export const MAX_ACCESSOR_ITEMS = 3 * MAX_GLTF_TRIANGLES;
 
 type Run = Pick<GLTF.IAccessor, 'bufferView' | 'byteOffset' | 'componentType' | 'count' | 'type'>;
 
@@ -34,6 +37,11 @@ export function checkRanges(source: JSONDocument): void {
   checkBuffers(source);
   const { accessors = [], bufferViews = [] } = source.json;
   let unpacked = 0;
+  const unpack = (bytes: number, place: string): void => {
+    unpacked += bytes;
+    if (unpacked > MAX_UNPACKED_BYTES)
+      throw new InputError(`${place}: the data would unpack to more than ${MAX_UNPACKED_BYTES / 2 ** 30} GiB`);
+  };
   for (const [index, accessor] of accessors.entries()) {
     const { sparse } = accessor;
     const runs: Run[] = [accessor];
@@ -51,11 +59,14 @@ export function checkRanges(source: JSONDocument): void {
       if (end > byteLength)
         throw new InputError(`accessors[${index}] reaches past the end of bufferViews[${run.bufferView}]`);
     }
-    unpacked += accessor.count * itemBytes(accessor);
-    if (unpacked > MAX_UNPACKED_BYTES)
-      throw new InputError(
-        `accessors[${index}]: the data would unpack to more than ${MAX_UNPACKED_BYTES / 2 ** 30} GiB`,
-      );
+    unpack(accessor.count * itemBytes(accessor), `accessors[${index}]`);
+    if (accessor.count > MAX_ACCESSOR_ITEMS)
+      throw new InputError(`accessors[${index}] has ${accessor.count} items, and the limit is ${MAX_ACCESSOR_ITEMS}`);
+  }
+  unpacked = 0;
+  for (const [index, { extensions }] of bufferViews.entries()) {
+    const packed = extensions?.EXT_meshopt_compression as { count: number; byteStride: number } | undefined;
+    if (packed) unpack(packed.count * packed.byteStride, `bufferViews[${index}]`);
   }
   // Some exporters write a stride of 0 for tightly packed data.
   for (const view of bufferViews) view.byteStride ||= undefined;

@@ -1,6 +1,9 @@
 import type { GLTF } from '@gltf-transform/core';
 import { InputError } from '../../support/errors.js';
 
+/** Nodes, accessors, meshes and the like together. The glTF library takes a kilobyte or two for each. */
+export const MAX_GLTF_OBJECTS = 2 ** 20;
+
 /** Says what is wrong with a value, if anything is. */
 type Rule = (value: unknown, json: GLTF.IGLTF) => string | undefined;
 
@@ -33,7 +36,10 @@ const indexInto =
 const LISTS = 'accessors animations buffers bufferViews images materials meshes nodes samplers scenes skins textures';
 const INNER_LISTS = ['meshes.*.primitives', 'animations.*.channels', 'animations.*.samplers'];
 const PBR = 'materials.*.pbrMetallicRoughness';
+const GLOSS = 'materials.*.extensions.KHR_materials_pbrSpecularGlossiness';
+const MESHOPT = 'bufferViews.*.extensions.EXT_meshopt_compression';
 const TEXTURES = [
+  `${GLOSS}.diffuseTexture`,
   ...['baseColor', 'metallicRoughness'].map((role) => `${PBR}.${role}Texture`),
   ...['normal', 'occlusion', 'emissive'].map((role) => `materials.*.${role}Texture`),
 ];
@@ -60,12 +66,15 @@ const RULES: [string, Rule][] = [
   ['nodes.*.rotation', numbers(4)],
   ['nodes.*.scale', numbers(3)],
   ['nodes.*.matrix', numbers(16)],
+  ['nodes.*.weights', list],
   ['nodes.*.weights.*', number],
   ['nodes.*.extensions.EXT_mesh_gpu_instancing.attributes.*', indexInto('accessors')],
   ['skins.*.joints!', list],
   ['skins.*.joints.*', indexInto('nodes')],
   ['skins.*.inverseBindMatrices', indexInto('accessors')],
+  ['meshes.*.weights', list],
   ['meshes.*.weights.*', number],
+  ['meshes.*.primitives.*.attributes', object],
   ['meshes.*.primitives.*.attributes.*', indexInto('accessors')],
   ['meshes.*.primitives.*.targets', list],
   ['meshes.*.primitives.*.targets.*', object],
@@ -78,6 +87,7 @@ const RULES: [string, Rule][] = [
   ['accessors.*.componentType!', oneOf(5120, 5121, 5122, 5123, 5125, 5126)],
   ['accessors.*.bufferView', indexInto('bufferViews')],
   ['accessors.*.byteOffset', count],
+  ['accessors.*.normalized', oneOf(true, false)],
   ['accessors.*.sparse', object],
   ['accessors.*.sparse.count!', count],
   ['accessors.*.sparse.indices!', object],
@@ -85,10 +95,15 @@ const RULES: [string, Rule][] = [
   ['accessors.*.sparse.indices.componentType!', oneOf(5121, 5123, 5125)],
   ['accessors.*.sparse.indices.bufferView!', indexInto('bufferViews')],
   ['accessors.*.sparse.values.bufferView!', indexInto('bufferViews')],
+  ['accessors.*.sparse.indices.byteOffset', count],
+  ['accessors.*.sparse.values.byteOffset', count],
   ['bufferViews.*.buffer!', indexInto('buffers')],
   ['bufferViews.*.byteLength!', count],
   ['bufferViews.*.byteOffset', count],
   ['bufferViews.*.byteStride', count],
+  [`${MESHOPT}.buffer!`, indexInto('buffers')],
+  [`${MESHOPT}.byteOffset`, count],
+  ...['byteLength', 'byteStride', 'count'].map((name): [string, Rule] => [`${MESHOPT}.${name}!`, count]),
   ['buffers.*.byteLength!', count],
   ['buffers.*.uri', text],
   ['images.*.uri', text],
@@ -98,6 +113,12 @@ const RULES: [string, Rule][] = [
   [`${PBR}.baseColorFactor`, numbers(4)],
   [`${PBR}.metallicFactor`, number],
   [`${PBR}.roughnessFactor`, number],
+  [`${GLOSS}.diffuseFactor`, numbers(4)],
+  [`${GLOSS}.glossinessFactor`, number],
+  ['materials.*.extensions.KHR_materials_specular.specularFactor', number],
+  ['materials.*.extensions.KHR_materials_emissive_strength.emissiveStrength', number],
+  ['materials.*.occlusionTexture.strength', number],
+  ['materials.*.doubleSided', oneOf(true, false)],
   ['materials.*.emissiveFactor', numbers(3)],
   ['materials.*.alphaMode', oneOf('OPAQUE', 'MASK', 'BLEND')],
   ['materials.*.alphaCutoff', number],
@@ -105,6 +126,7 @@ const RULES: [string, Rule][] = [
   ...TEXTURES.flatMap((path): [string, Rule][] => [
     [`${path}.index!`, indexInto('textures')],
     [`${path}.texCoord`, count],
+    [`${path}.extensions.KHR_texture_transform.texCoord`, count],
     [`${path}.extensions.KHR_texture_transform.offset`, numbers(2)],
     [`${path}.extensions.KHR_texture_transform.scale`, numbers(2)],
     [`${path}.extensions.KHR_texture_transform.rotation`, number],
@@ -157,6 +179,14 @@ export function checkStructure(json: GLTF.IGLTF): void {
   const needed = String(json.asset.minVersion ?? version);
   if (json.asset.minVersion ? needed !== '2.0' : !/^2(\.|$)/.test(needed))
     throw new InputError(`this is glTF ${needed.slice(0, 20)}; only glTF 2.0 can be read`);
+  let objects = 0;
+  for (const path of [...LISTS.split(' '), ...INNER_LISTS]) {
+    const fault = findFault(json, path.split('.'), 0, (value) => {
+      objects += Array.isArray(value) ? value.length : 0;
+      return objects > MAX_GLTF_OBJECTS ? `the file has too many objects: the limit is ${MAX_GLTF_OBJECTS}` : undefined;
+    });
+    if (fault) throw new InputError(fault);
+  }
   for (const [path, rule] of RULES) {
     const fault = findFault(json, path.split('.'), 0, (value) => rule(value, json));
     if (fault) throw new InputError(fault);

@@ -1,7 +1,7 @@
 import type { GLTF } from '@gltf-transform/core';
 import { InputError } from '../../support/errors.js';
 import { checkJsonSize, checkJsonSyntax } from '../../support/json-text.js';
-import { decodeText, MAX_STRING_BYTES, refuseLfsPointer } from '../../support/text.js';
+import { decodeNames, MAX_STRING_BYTES, refuseLfsPointer } from '../../support/text.js';
 
 const GLB_MAGIC = 0x46546c67;
 const JSON_CHUNK = 0x4e4f534a;
@@ -15,11 +15,11 @@ export interface Container {
   binary?: Uint8Array;
 }
 
-function parseJson(bytes: Uint8Array, file: string): GLTF.IGLTF {
+function parseJson(bytes: Uint8Array, file: string, warn: (message: string) => void): GLTF.IGLTF {
   if (bytes.length > MAX_STRING_BYTES)
     throw new InputError(`its JSON is larger than ${MAX_STRING_BYTES / 2 ** 20} MiB; save it as .glb`, { file });
   // Some exporters pad a GLB's JSON with zeros in place of spaces.
-  const text = decodeText(bytes).replace(/\0{1,3}$/, '');
+  const text = decodeNames(bytes, file, warn).replace(/\0{1,3}$/, '');
   if (text.trim() === '') throw new InputError('the file is empty', { file });
   refuseLfsPointer(text, file);
   if (!text.trimStart().startsWith('{'))
@@ -34,10 +34,10 @@ function parseJson(bytes: Uint8Array, file: string): GLTF.IGLTF {
 }
 
 /** Takes a .glb or a .gltf apart. It goes by the content, since files get renamed. */
-export function openContainer(bytes: Uint8Array, file: string): Container {
+export function openContainer(bytes: Uint8Array, file: string, warn: (message: string) => void): Container {
   const view = new DataView(bytes.buffer, bytes.byteOffset, bytes.length);
   const word = (at: number): number => view.getUint32(at, true);
-  if (bytes.length < 4 || word(0) !== GLB_MAGIC) return { json: parseJson(bytes, file) };
+  if (bytes.length < 4 || word(0) !== GLB_MAGIC) return { json: parseJson(bytes, file, warn) };
 
   const requireBytes = (needed: number): void => {
     if (needed <= bytes.length) return;
@@ -56,5 +56,5 @@ export function openContainer(bytes: Uint8Array, file: string): Container {
   }
   const json = chunks.get(JSON_CHUNK);
   if (!json) throw new InputError('the file is damaged: it has no JSON chunk', { file });
-  return { json: parseJson(json, file), binary: chunks.get(BINARY_CHUNK) };
+  return { json: parseJson(json, file, warn), binary: chunks.get(BINARY_CHUNK) };
 }

@@ -90,7 +90,7 @@ async function decodersFor({ extensionsUsed = [] }: GLTF.IGLTF): Promise<Record<
 /** Reads and checks a .gltf or .glb, with the files that it names. */
 export function openGltf(file: string, warn: (message: string) => void): Promise<GltfFile> {
   return naming(file, async () => {
-    const container = openContainer(await readInputFile(file), file);
+    const container = openContainer(await readInputFile(file), file, warn);
     const { json } = container;
     checkStructure(json);
     checkExtensions(json, (text) => warn(`${file}: ${text}`));

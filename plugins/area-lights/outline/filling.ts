@@ -18,6 +18,8 @@ export function signedArea(ring: readonly Point[]): number {
 export const areaOf = (islands: Island[]): number => islands.flat().reduce((sum, ring) => sum + signedArea(ring), 0);
 
 const toPath = (ring: Point[]): Path64 => ring.map(([x, y]) => ({ x: Math.round(x * GRID), y: Math.round(y * GRID) }));
+// A ring can shrink to nothing on the grid, which the library does not expect.
+const toPaths = (rings: Point[][]): Path64[] => rings.filter(({ length }) => length > 2).map(toPath);
 const ringOf = ({ polygon }: PolyPath64): Point[] => (polygon ?? []).map(({ x, y }) => [x / GRID, y / GRID]);
 const childrenOf = (node: PolyPath64): PolyPath64[] => Array.from({ length: node.count }, (_, at) => node.child(at));
 
@@ -31,8 +33,8 @@ function islandsWithin(node: PolyPath64): Island[] {
 /** What a fill rule makes of rings that may cross, less what it makes of `cutOut`. Corners that remain are kept exactly. */
 export function fill(rings: Point[][], rule: keyof typeof RULES, cutOut: Point[][] = []): Island[] {
   const clipper = new Clipper64();
-  clipper.addSubject(rings.map(toPath));
-  clipper.addClip(cutOut.map(toPath));
+  clipper.addSubject(toPaths(rings));
+  clipper.addClip(toPaths(cutOut));
   const tree = new PolyTree64();
   clipper.execute(ClipType.Difference, RULES[rule], tree);
   return islandsWithin(tree);

@@ -7,7 +7,7 @@ import { blendAtPoints, cutFacets, type Lattice } from './lattice.js';
 /** Bounds the GPU memory that an export takes. */
 const POINTS_PER_READ = 1 << 18;
 /** Of one material. Beyond it the file would near the 2 GiB that a buffer can have. */
-const MAX_POINTS = 2 ** 24;
+export const MAX_POINTS = 2 ** 24;
 /** The cells a side of a smooth facet without paint; fewer where tiles have fewer. */
 const SMOOTH_CELLS = 8;
 /** Points that share a place become one vertex if nothing else of theirs differs by more. */

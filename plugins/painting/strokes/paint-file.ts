@@ -4,10 +4,9 @@ import { deflateSync, inflateSync } from 'node:zlib';
 import { InputError, z } from '../../../engine/index.js';
 import {
   check,
-  decodeText,
   faceCount,
   type MeshAsset,
-  readInputFile,
+  readJsonText,
   type Texture,
   vertexCount,
   writeFileAtomically,
@@ -16,6 +15,9 @@ import { completeStroke, type Stroke, StrokeSchema } from './stroke.js';
 
 const FORMAT = 'resurface-paint';
 const VERSION = 1;
+
+/** Of a file's stamps together, which are compressed in it. */
+export const MAX_STAMP_PIXELS = 2 ** 28;
 
 const side = z.int().min(1).max(16384);
 const MeshIdentity = z.strictObject({ faces: z.int(), vertices: z.int(), sha256: z.string() });
@@ -73,10 +75,12 @@ function decodeImage(name: string, { width, height, rgba }: PaintFile['images'][
 }
 
 export async function readPaintFile(file: string, mesh: MeshAsset): Promise<Stroke[]> {
-  const text = decodeText(await readInputFile(file));
+  const text = await readJsonText(file);
   try {
     const content = check('', PaintFile, parse(text));
     checkMesh(content.mesh, mesh);
+    if (Object.values(content.images).reduce((sum, { width, height }) => sum + width * height, 0) > MAX_STAMP_PIXELS)
+      throw new InputError(`its images are too large together: the limit is ${MAX_STAMP_PIXELS} pixels in all`);
     const images = new Map(
       Object.entries(content.images).map(([name, image]) => [name, decodeImage(name, image, file)]),
     );

@@ -16,7 +16,7 @@ import { gridIndices } from '../shapes/grid.js';
 import type { Sampler } from '../shapes/sampler.js';
 
 /** About 2 GiB of glTF, which is as much as other programs open. */
-const MAX_EXPORTED_VERTICES = 36_000_000;
+export const MAX_EXPORTED_VERTICES = 36_000_000;
 
 export function checkExportSize(vertices: number, remedy: string): void {
   if (vertices <= MAX_EXPORTED_VERTICES) return;

@@ -10,6 +10,8 @@ import {
 import { joinPrograms, PROGRAM_PREFIX, USER_SOURCE, wrapCustomGlsl } from './custom-glsl.js';
 import type { CustomProgram, Form } from './form.js';
 
+export const MAX_GLSL_BYTES = 2 ** 20;
+
 export const CustomElement = z
   .strictObject({
     type: z.literal('custom'),
@@ -51,7 +53,7 @@ function inUsersTerms({ message }: GlslError, file: string): InputError {
 }
 
 export async function loadCustom({ parameters }: z.output<typeof CustomElement>, file: string): Promise<Form> {
-  const program = wrapCustomGlsl(decodeText(await readInputFile(file)), parameters, file);
+  const program = wrapCustomGlsl(decodeText(await readInputFile(file, MAX_GLSL_BYTES)), parameters, file);
   // Compiled alone and at once, so that a mistake is found while its file is known.
   await surfaceShader('resurfacing/elements/sample.comp', [program]).catch((error: unknown) => {
     throw error instanceof GlslError ? inUsersTerms(error, file) : error;

@@ -12,7 +12,7 @@ import { CageColumnRecord, NO_COLUMNS, PebbleSiteRecord } from './layout.js';
 import { type CageColumn, concaveColumns, isStarShaped, type Outline } from './spine.js';
 
 /** At level 8, a pebble of this many corners has 800 million triangles. */
-const MAX_CORNERS = 1024;
+export const MAX_CORNERS = 1024;
 
 /** The faces that get pebbles, as the shaders read them. */
 export interface PebbleSites {

@@ -46,12 +46,15 @@ export class Chunk {
 }
 
 const CHUNK_HEADER_BYTES = 12;
-const MAX_CHUNKS = 2 ** 20;
+export const MAX_CHUNKS = 2 ** 20;
+
+export function checkSignature(start: Buffer, file: string): void {
+  if (start.toString('latin1', 0, 4) !== 'VOX ' || start.toString('latin1', 8, 12) !== 'MAIN')
+    throw new InputError('this is not a MagicaVoxel file, which starts with "VOX " and a MAIN chunk', { file });
+}
 
 /** A file's chunks in order. Children follow their parent's content, so they need no special care. */
 export function* chunksOfVox(bytes: Buffer, file: string): Generator<Chunk> {
-  if (bytes.toString('latin1', 0, 4) !== 'VOX ' || bytes.toString('latin1', 8, 12) !== 'MAIN')
-    throw new InputError('this is not a MagicaVoxel file, which starts with "VOX " and a MAIN chunk', { file });
   let end = bytes.length;
   for (let at = 8, count = 0; at < end; count++) {
     if (count === MAX_CHUNKS) throw new InputError(`too many chunks: the limit is ${MAX_CHUNKS}`, { file });

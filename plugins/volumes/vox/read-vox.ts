@@ -1,5 +1,6 @@
-import { InputError, readInputFile, type Vec3 } from '../../../engine/toolkit.js';
-import { type Chunk, chunksOfVox } from './chunk.js';
+import { InputError, inputFileSize, readInputFile, type Vec3 } from '../../../engine/toolkit.js';
+import { firstBytes } from '../scans/chunks.js';
+import { type Chunk, checkSignature, chunksOfVox } from './chunk.js';
 import { defaultPalette, readMaterial, readPalette, type VoxMaterial } from './palette.js';
 import type { Placement, VoxModel } from './placement.js';
 import { SceneGraph } from './scene-graph.js';
@@ -14,7 +15,7 @@ export interface VoxScene {
 }
 
 /** A voxel's coordinates are bytes. */
-const MAX_SIDE = 256;
+export const MAX_SIDE = 256;
 
 function readSize(chunk: Chunk): Vec3 {
   const size: Vec3 = [chunk.int(), chunk.int(), chunk.int()];
@@ -40,6 +41,9 @@ function readModel(chunk: Chunk, size: Vec3): VoxModel {
 }
 
 export async function readVox(file: string): Promise<VoxScene> {
+  // The start comes first, so that another kind of file is not read whole.
+  await inputFileSize(file);
+  checkSignature(firstBytes(file, 12), file);
   const { buffer, byteOffset, length } = await readInputFile(file);
   const models: VoxModel[] = [];
   const materials = new Map<number, VoxMaterial>();

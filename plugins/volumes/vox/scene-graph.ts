@@ -2,9 +2,9 @@ import { mat4 } from 'gl-matrix';
 import type { Attributes, Chunk } from './chunk.js';
 import { type Placement, place, type VoxModel } from './placement.js';
 
-const MAX_DEPTH = 256;
+export const MAX_DEPTH = 256;
 /** Groups may share children, so a small file could otherwise unfold without end. */
-const MAX_VISITS = 2 ** 18;
+export const MAX_VISITS = 2 ** 18;
 
 interface SceneNode {
   chunk: Chunk;

@@ -20,7 +20,7 @@ export interface VoxelSource {
 }
 
 /** A small file can place one model many times, and each copy takes time. */
-const MAX_PLACED_VOXELS = 2 ** 28;
+export const MAX_PLACED_VOXELS = 2 ** 28;
 /** Interiors are collapsed after about this many voxels, so that they never add up. */
 const VOXELS_PER_REFRESH = 2 ** 22;
 

@@ -6,7 +6,7 @@ import type { ShownField } from './field-table.js';
 import { EXPORT_GROUP_SIZE, ExportedFace, VoxelExportPush } from './layout.js';
 
 /** With what a writer needs besides, these take about 4 GB. */
-const MAX_EXPORTED_FACES = 2 ** 23;
+export const MAX_EXPORTED_FACES = 2 ** 23;
 /** Four vertices with normals and colours, and six indices. */
 const BYTES_PER_FACE = 168;
 const FACE_FLOATS = ExportedFace.size / 4;

@@ -9,7 +9,7 @@ import { Relief } from './relief.js';
 /** The largest terrain of any seed has to fit an octree's heap. */
 const MAX_SIDE = 4096;
 const MAX_HEIGHT = 1024;
-const MAX_COLUMNS = 2 ** 23;
+export const MAX_COLUMNS = 2 ** 23;
 /** About what a column of land takes. */
 const WORDS_PER_COLUMN = 16;
 
