@@ -6,6 +6,7 @@ type Stretch = StructValue<typeof StretchRecord>;
 
 /** The most that one light may have, so that shading it stays within a driver's limit on loops. */
 export const MOST_STRETCHES = 12000;
+export const MAX_LOOPS = MOST_STRETCHES / 4;
 /** A sliver with more of the lamp's area than this would be passed over from nearly everywhere. */
 const LARGEST_SHARE = 0.15;
 /** So many straight edges are integrated about as fast as a stretch over them is judged. */
@@ -56,8 +57,8 @@ function measure(arcs: Arc[]): { stretch: Omit<Stretch, 'next'>; cut: number } {
 
 /** Each loop as a tree of ever shorter stretches, in the order of a depth-first walk. */
 export function stretchesOf(loops: Arc[][]): Stretch[] {
-  if (loops.length > MOST_STRETCHES / 4)
-    throw new InputError(`the outline has ${loops.length} loops, and the most is ${MOST_STRETCHES / 4}`);
+  if (loops.length > MAX_LOOPS)
+    throw new InputError(`the outline has ${loops.length} loops, and the most is ${MAX_LOOPS}`);
   const largest = LARGEST_SHARE * areaWithin(loops);
   for (let finest = 1e-6; ; finest *= 4) {
     const list: Stretch[] = [];
