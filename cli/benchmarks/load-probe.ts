@@ -1,7 +1,7 @@
 /** Prints what one model costs up to its first frame. It runs as a process of its own, whose peak memory can be read. */
-import { readFileSync } from 'node:fs';
 import { createApp } from '../../index.js';
 import { timed } from './interleave.js';
+import { peakBytes } from './peak-memory.js';
 import { benchScene } from './scenes.js';
 
 const [device, width, height, warmUp, model] = process.argv.slice(2);
@@ -11,12 +11,6 @@ async function draw(src: string): Promise<void> {
   await app.loadScene(benchScene({ mesh: { src } }));
   await app.render();
   await app.statistics();
-}
-
-function peakBytes(): number {
-  // On Linux, maxRSS starts from that of the parent process.
-  const own = process.platform === 'linux' && /VmHWM:\s*(\d+)/.exec(readFileSync('/proc/self/status', 'utf8'));
-  return 1024 * (own ? Number(own[1]) : process.resourceUsage().maxRSS);
 }
 
 // A tiny model of the same format pays for modules, the device and pipelines, which would flatter the ratio.

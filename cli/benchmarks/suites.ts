@@ -42,6 +42,10 @@ export const SUITES: Record<string, Suite> = {
     description: 'a new level in a 256³ field, against marching cubes on the CPU',
     load: () => import('./suites/isosurface.js'),
   },
+  voxels: {
+    description: 'memory and frame time of 4 billion cells, against a 64th of them',
+    load: () => import('./suites/voxels.js'),
+  },
   entities: {
     description: 'JavaScript time per frame, for 100 and 10,000 entities',
     load: () => import('./suites/entities.js'),

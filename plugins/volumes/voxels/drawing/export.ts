@@ -3,7 +3,7 @@ import type { ExportedMesh, Finish, Gpu, Pipeline } from '../../../../engine/too
 import { BRICK_NODE_SHIFT, select } from '../detail/select.js';
 import { NODE } from '../octree/node.js';
 import type { ShownField } from './field-table.js';
-import { EXPORT_GROUP_SIZE, ExportedFace, VoxelExportPush } from './layout.js';
+import { EXPORT_GROUP_SIZE, ExportedFace, QUAD, VoxelExportPush } from './layout.js';
 
 /** With what a writer needs besides, these take about 4 GB. */
 export const MAX_EXPORTED_FACES = 2 ** 23;
@@ -11,9 +11,6 @@ export const MAX_EXPORTED_FACES = 2 ** 23;
 const BYTES_PER_FACE = 168;
 const FACE_FLOATS = ExportedFace.size / 4;
 const [NORMAL, INDEX] = [ExportedFace.offsets.normal / 4, ExportedFace.offsets.index / 4];
-
-/** The corners of a face's two triangles. */
-export const QUAD = [0, 1, 2, 0, 2, 3];
 
 export function checkExportSize(faces: number): void {
   if (faces > MAX_EXPORTED_FACES)

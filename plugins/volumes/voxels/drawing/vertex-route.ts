@@ -1,44 +1,57 @@
 import { type Commands, DrawCommand, type Gpu, type GpuBuffer, type Pipeline } from '../../../../engine/toolkit.js';
 import type { KeptList } from '../../drawing/kept-list.js';
 import { KeptTotals } from '../../drawing/layout.js';
-import { QUAD } from './export.js';
-import { ClusterFaces, MOST_CLUSTER_FACES } from './layout.js';
+import { ClusterFaces, MOST_CLUSTER_FACES, QUAD } from './layout.js';
+
+type Buffers = Record<'indices' | 'faces' | 'draws', GpuBuffer>;
 
 /** Draws without mesh shaders: what a task would hand on goes into a buffer, with an indirect draw for each cluster. */
 export class VertexRoute {
-  private readonly indices: GpuBuffer;
-  private readonly faces: GpuBuffer;
-  private readonly draws: GpuBuffer;
+  private buffers?: Buffers;
+  private capacity = 0;
 
-  /** For at most so many clusters. */
   constructor(
-    gpu: Gpu,
-    readonly capacity: number,
-  ) {
-    this.indices = gpu.createBuffer(
-      Uint32Array.from({ length: 6 * MOST_CLUSTER_FACES }, (_, at) => 4 * Math.floor(at / 6) + QUAD[at % 6]),
-    );
-    this.faces = gpu.createBuffer(capacity * ClusterFaces.size);
-    this.draws = gpu.createBuffer(capacity * DrawCommand.size);
-  }
+    private readonly gpu: Gpu,
+    private readonly kept: KeptList,
+  ) {}
 
   get addresses(): { faces: bigint; draws: bigint } {
-    return { faces: this.faces.address, draws: this.draws.address };
+    return { faces: this.buffers?.faces.address ?? 0n, draws: this.buffers?.draws.address ?? 0n };
+  }
+
+  reserve(clusters: number): void {
+    if (clusters <= this.capacity) return;
+    this.release();
+    const capacity = Math.ceil(1.25 * clusters);
+    const faces = this.gpu.createBuffer(capacity * ClusterFaces.size);
+    const indices = Uint32Array.from(
+      { length: 6 * MOST_CLUSTER_FACES },
+      (_, at) => 4 * Math.floor(at / 6) + QUAD[at % 6],
+    );
+    this.buffers = {
+      faces,
+      indices: this.gpu.createBuffer(indices),
+      draws: this.gpu.createBuffer(capacity * DrawCommand.size),
+    };
+    this.capacity = capacity;
+  }
+
+  release(): void {
+    for (const buffer of Object.values(this.buffers ?? {})) buffer.dispose();
+    this.buffers = undefined;
+    this.capacity = 0;
   }
 
   /** Call once the list has been counted. */
-  gather(commands: Commands, pipeline: Pipeline, push: DataView, kept: KeptList): void {
-    commands.clear(this.draws);
+  gather(commands: Commands, pipeline: Pipeline, push: DataView): void {
+    commands.clear((this.buffers as Buffers).draws);
     commands.barrier();
-    commands.dispatchIndirect(pipeline, push, kept.groups);
+    commands.dispatchIndirect(pipeline, push, this.kept.groups);
   }
 
-  draw(commands: Commands, pipeline: Pipeline, push: DataView, kept: KeptList, count: number): void {
-    const used = { buffer: kept.groups, offset: KeptTotals.offsets.count };
-    commands.drawIndirect(pipeline, push, { commands: this.draws, first: 0, count, used, indices: this.indices });
-  }
-
-  dispose(): void {
-    for (const buffer of [this.indices, this.faces, this.draws]) buffer.dispose();
+  draw(commands: Commands, pipeline: Pipeline, push: DataView, clusters: number): void {
+    const { draws, indices } = this.buffers as Buffers;
+    const used = { buffer: this.kept.groups, offset: KeptTotals.offsets.count };
+    commands.drawIndirect(pipeline, push, { commands: draws, first: 0, count: clusters, used, indices });
   }
 }

@@ -41,19 +41,20 @@ export class VoxelPass implements GeometryPass {
   private readonly selector = new Selector();
   private readonly pipelines: PipelineSet;
   private readonly kept: KeptList;
+  private readonly vertexRoute: VertexRoute;
   private readonly bricks: GrowingBuffer;
   private readonly clusters: GrowingBuffer;
   private uploaded?: Selection;
   private clusterCount = 0;
   private phaseEnds = [Infinity, Infinity];
   private usesVertices = false;
-  private vertexRoute?: VertexRoute;
 
   constructor(private readonly context: RenderContext) {
     const { gpu } = context;
     this.table = new FieldTable(context);
     this.pipelines = new PipelineSet(gpu);
     this.kept = new KeptList(gpu);
+    this.vertexRoute = new VertexRoute(gpu, this.kept);
     this.bricks = new GrowingBuffer(gpu);
     this.clusters = new GrowingBuffer(gpu);
   }
@@ -77,7 +78,7 @@ export class VoxelPass implements GeometryPass {
   }
 
   chooseDetail(view: DetailView): void {
-    const { world, gpu } = this.context;
+    const { world } = this.context;
     const views = this.table.shown.map((shown) => viewOfField(shown, world.matrixOf(shown.entity), view));
     const selection = this.selector.current(
       views.map(({ question }) => question),
@@ -90,11 +91,7 @@ export class VoxelPass implements GeometryPass {
     this.phaseEnds = PHASE_SHARES.map((share) =>
       clusterCount < LEAST_PHASED_CLUSTERS ? Infinity : nearest + share * (farthest - nearest),
     );
-    const needed = this.usesVertices ? clusterCount : 0;
-    if (needed > 0 && needed <= (this.vertexRoute?.capacity ?? 0)) return;
-    this.vertexRoute?.dispose();
-    this.vertexRoute = undefined;
-    if (needed > 0) this.vertexRoute = new VertexRoute(gpu, Math.ceil(1.25 * needed));
+    if (this.usesVertices) this.vertexRoute.reserve(clusterCount);
   }
 
   cull(frame: GeometryFrame): void {
@@ -103,14 +100,13 @@ export class VoxelPass implements GeometryPass {
     const push = this.pushFor(frame);
     commands.dispatch(this.compute('cull.comp', variant), push, this.kept.record.wordCount);
     this.kept.count(commands, 1);
-    this.vertexRoute?.gather(commands, this.compute('gather.comp', variant), push, this.kept);
+    if (this.usesVertices) this.vertexRoute.gather(commands, this.compute('gather.comp', variant), push);
   }
 
   draw(frame: GeometryFrame): void {
-    const { vertexRoute, kept } = this;
     const [pipeline, push] = [this.pipelineFor(frame), this.pushFor(frame)];
-    if (vertexRoute) vertexRoute.draw(frame.commands, pipeline, push, kept, this.clusterCount);
-    else frame.commands.drawMeshTasksIndirect(pipeline, push, kept.groups);
+    if (this.usesVertices) this.vertexRoute.draw(frame.commands, pipeline, push, this.clusterCount);
+    else frame.commands.drawMeshTasksIndirect(pipeline, push, this.kept.groups);
   }
 
   *bounds(): Iterable<[Entity, Bounds]> {
@@ -149,7 +145,7 @@ export class VoxelPass implements GeometryPass {
       this.bricks.update(selection.bricks);
       this.clusters.update(selection.clusters);
       this.kept.resize(count);
-    }
+    } else this.vertexRoute.release();
     this.clusterCount = count;
     this.uploaded = selection;
   }
@@ -159,7 +155,7 @@ export class VoxelPass implements GeometryPass {
     return VoxelPush.pack({
       ...{ frame: address, pyramid, phase, phaseEnds, clusterCount, kept: this.kept.record },
       ...{ fields: this.table.address, clusters: this.clusters.address, bricks: this.bricks.address },
-      ...(this.vertexRoute?.addresses ?? { faces: 0n, draws: 0n }),
+      ...this.vertexRoute.addresses,
     });
   }
 
