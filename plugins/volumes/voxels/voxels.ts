@@ -5,7 +5,8 @@ import { MATTE } from './palette.js';
 import { emptySource, terrainSource, type VoxelSource, voxSource } from './source.js';
 import { Terrain } from './terrain/terrain.js';
 
-const DEFAULT_PIXEL_ERROR = 3;
+/** In a model each voxel was placed with care, while land looks much the same in larger cubes. */
+const PIXEL_ERRORS = { model: 1.5, terrain: 3 };
 
 const Lod = z.union([
   z.boolean(),
@@ -14,14 +15,17 @@ const Lod = z.union([
       .number()
       .gt(0)
       .max(100)
-      .default(DEFAULT_PIXEL_ERROR)
-      .describe('How wide a merged cube may be, in pixels.'),
+      .optional()
+      .describe(
+        `How wide a merged cube may be, in pixels: by default ${PIXEL_ERRORS.model}, and with \`generate\` ${PIXEL_ERRORS.terrain}.`,
+      ),
   }),
 ]);
 
 /** Zero where LOD is off. */
-export function pixelErrorOf(lod: z.output<typeof Lod>): number {
-  return typeof lod === 'object' ? lod.pixelError : lod ? DEFAULT_PIXEL_ERROR : 0;
+export function pixelErrorOf({ lod, generate }: { lod: z.output<typeof Lod>; generate?: object }): number {
+  if (!lod) return 0;
+  return (lod === true ? undefined : lod.pixelError) ?? PIXEL_ERRORS[generate ? 'terrain' : 'model'];
 }
 
 export interface LoadedVoxels {

@@ -12,10 +12,11 @@
 
 void main() {
   VoxelField field = push.fields.at[GATHERED.field];
-  Face face = faceOf(field, findGathered(gl_VertexIndex / 4), ivec3(GATHERED.eye));
-  gl_Position = clipOf(face, gl_VertexIndex % 4);
+  ClusterView view = GATHERED.view;
+  Face face = faceOf(field, findGathered(gl_VertexIndex / 4), ivec3(view.eye));
+  gl_Position = clipOf(view, face, gl_VertexIndex % 4);
 #ifndef SHADOW
-  surface = surfaceOf(field, face);
+  surface = surfaceOf(view, field, face);
 #endif
 #ifdef DIAGNOSTIC
   names = namesOf(field, face);

@@ -47,12 +47,9 @@ uint gather(uint slot) {
     precise mat4 projection = frame.viewProjection * mat4(mat4x3(view.axes[0], view.axes[1], view.axes[2], view.anchorPlace));
     mat3 normals = normalMatrix(view.axes);
 #define PACKED(normal) packSurface(normal, uvec3(0)).x
-    GATHERED.lowerNormals = uvec3(PACKED(-normals[0]), PACKED(-normals[1]), PACKED(-normals[2]));
-    GATHERED.upperNormals = uvec3(PACKED(normals[0]), PACKED(normals[1]), PACKED(normals[2]));
-    GATHERED.projection = projection;
-    GATHERED.anchor = uvec3(view.anchor);
-    GATHERED.eye = uvec3(view.eye);
-    GATHERED.overlap = overlap;
+    uvec3 lower = uvec3(PACKED(-normals[0]), PACKED(-normals[1]), PACKED(-normals[2]));
+    uvec3 upper = uvec3(PACKED(normals[0]), PACKED(normals[1]), PACKED(normals[2]));
+    GATHERED.view = ClusterView(projection, uvec3(view.anchor), uvec3(view.eye), lower, upper, overlap);
     GATHERED.field = cluster.field;
     GATHERED.faceCount = total;
     countGeneratedTriangles(frame, 2 * total);

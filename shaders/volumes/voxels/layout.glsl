@@ -51,13 +51,18 @@ struct BrickFaces {
 };
 DECLARE_ARRAY(BrickFacesArray, BrickFaces, 4);
 
-struct ClusterFaces {
+struct ClusterView {
   mat4 projection;
   uvec3 anchor;
   uvec3 eye;
   uvec3 lowerNormals;
   uvec3 upperNormals;
   vec3 overlap;
+};
+DECLARE_ARRAY(ClusterViewArray, ClusterView, 4);
+
+struct ClusterFaces {
+  ClusterView view;
   uint field;
   uint faceCount;
   BrickFaces bricks[64];

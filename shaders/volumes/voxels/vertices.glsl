@@ -10,22 +10,22 @@ uvec2 findGathered(uint number) {
 }
 
 // `precise` makes all faces that share a corner agree to the last bit.
-vec4 clipOf(Face face, uint corner) {
-  mat4 projection = GATHERED.projection;
-  precise vec3 offset = vec3(cornerOf(face, corner) - ivec3(GATHERED.anchor));
+vec4 clipOf(ClusterView view, Face face, uint corner) {
+  mat4 projection = view.projection;
+  precise vec3 offset = vec3(cornerOf(face, corner) - ivec3(view.anchor));
 #ifdef SHADOW
   ivec3 outward = sign(2 * (cornerOf(face, corner) - face.corner) - face.across - face.up);
-  offset += vec3(outward) * GATHERED.overlap;
+  offset += vec3(outward) * view.overlap;
 #endif
   precise vec4 clip = projection[3] + projection[0] * offset.x + projection[1] * offset.y + projection[2] * offset.z;
   return clip;
 }
 
-uvec4 surfaceOf(VoxelField field, Face face) {
+uvec4 surfaceOf(ClusterView view, VoxelField field, Face face) {
   uint word = cellWordOf(field, face);
   uvec3 material = field.materials.at[word >> 24];
   if (face.level > 0 && field.hasOwnColors != 0) material.x = word | 0xff000000u;
-  uvec3 normals = face.isUpper ? GATHERED.upperNormals : GATHERED.lowerNormals;
+  uvec3 normals = face.isUpper ? view.upperNormals : view.lowerNormals;
   return uvec4(face.axis == 0 ? normals.x : face.axis == 1 ? normals.y : normals.z, material);
 }
 

@@ -75,7 +75,7 @@ export class FieldTable {
       const materials = this.materials.get(`${field.source.id} ${JSON.stringify(written)}`, () =>
         gpu.createBuffer(Uint32Array.from(field.source.palette.flatMap((own) => packMaterial({ ...own, ...written })))),
       );
-      shown.push({ entity, field, bounds, written, pixelError: pixelErrorOf(value.lod) });
+      shown.push({ entity, field, bounds, written, pixelError: pixelErrorOf(value) });
       const flags = { isCulled: +value.cull, hasOwnColors: +!written.color };
       records.push({ heap: 0n, materials: materials.address, entity, low: bounds.min, high: bounds.max, ...flags });
     }

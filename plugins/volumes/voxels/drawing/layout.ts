@@ -45,8 +45,8 @@ const BrickFaces = new GpuStruct('BrickFaces', {
   alongZ: 'uvec2',
 });
 
-/** What one view has to draw of a cluster: a task's payload. */
-export const ClusterFaces = new GpuStruct('ClusterFaces', {
+/** What all faces of a cluster share in one view. */
+const ClusterView = new GpuStruct('ClusterView', {
   /** From a corner's offset from the anchor, which lies near the eye so that floats keep it exact. */
   projection: 'mat4',
   anchor: 'uvec3',
@@ -57,6 +57,11 @@ export const ClusterFaces = new GpuStruct('ClusterFaces', {
   upperNormals: 'uvec3',
   /** By how much a shadow's quads grow, in voxels. */
   overlap: 'vec3',
+});
+
+/** What one view has to draw of a cluster: a task's payload. */
+export const ClusterFaces = new GpuStruct('ClusterFaces', {
+  view: ClusterView,
   field: 'uint',
   faceCount: 'uint',
   bricks: { item: BrickFaces, length: BRICKS_PER_CLUSTER },
@@ -98,5 +103,15 @@ export const VoxelExportPush = new GpuStruct('VoxelExportPush', {
 
 export const VOXEL_HEADER = glslHeader(
   { ...NODE, LEVEL_MASK, BRICK_NODE_SHIFT, BRICKS_PER_CLUSTER, FACES_PER_GROUP, EXPORT_GROUP_SIZE },
-  [DrawCommand, VoxelFieldRecord, VoxelCluster, BrickFaces, ClusterFaces, VoxelPush, ExportedFace, VoxelExportPush],
+  [
+    DrawCommand,
+    VoxelFieldRecord,
+    VoxelCluster,
+    BrickFaces,
+    ClusterView,
+    ClusterFaces,
+    VoxelPush,
+    ExportedFace,
+    VoxelExportPush,
+  ],
 );
