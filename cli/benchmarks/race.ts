@@ -34,7 +34,7 @@ export interface Skip {
   neededBytes?: number;
 }
 
-export interface Result extends Pick<Statistics, 'pipeline' | 'elements' | 'triangles' | 'memory'> {
+export interface Result extends Pick<Statistics, 'pipeline' | 'elements' | 'triangles' | 'voxels' | 'memory'> {
   /** From the start of the step until the GPU has finished. */
   frameMs: Spread;
   /** The whole frame's, on a device without timestamps. */
@@ -92,11 +92,11 @@ export async function timeFrame(
 }
 
 export function summarize(frames: Frame[]): Result {
-  const { pipeline, elements, triangles, memory, vulkanCalls, gpuMs } = frames[frames.length - 1];
+  const { pipeline, elements, triangles, voxels, memory, vulkanCalls, gpuMs } = frames[frames.length - 1];
   const spread = (time: (frame: Frame) => number): Spread => spreadOf(frames.map(time));
   const passes = Object.keys(gpuMs).map((pass) => [pass, spread((frame) => frame.gpuMs[pass] ?? 0).median]);
   return {
-    ...{ pipeline, elements, triangles, memory, vulkanCalls },
+    ...{ pipeline, elements, triangles, voxels, memory, vulkanCalls },
     geometryMs: spread((frame) => frame.gpuMs.geometry ?? frame.frameMs),
     frameMs: spread((frame) => frame.frameMs),
     gpuMs: Object.fromEntries(passes),

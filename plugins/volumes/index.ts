@@ -11,8 +11,14 @@ declare module '../../engine/index.js' {
   interface Statistics {
     /** Where any is drawn: the blocks that its level may cross and those left by culling, and their triangles. */
     isosurface?: { blocks: { total: number; drawn: number }; triangles: { generated: number; rasterized: number } };
-    /** Where any entity has voxels: their exposed faces at full detail, and the bricks that LOD chose, before culling. */
-    voxels?: { exposedFaces: number; selectedBricks: number; octreeBytes: number };
+    /** Where any entity has voxels: the bricks that LOD chose and those left by culling, and their triangles. */
+    voxels?: {
+      bricks: { total: number; drawn: number };
+      triangles: { generated: number; rasterized: number };
+      /** At full detail. */
+      exposedFaces: number;
+      octreeBytes: number;
+    };
   }
 }
 

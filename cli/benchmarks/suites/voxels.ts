@@ -86,8 +86,8 @@ export async function run(bench: Bench): Promise<Report> {
     ...[size.join(' × '), formatCount(exposedFaces), formatNumber(buildMs)],
     ...[octreeBytes, peakBytes].map(formatBytes),
   ]);
-  const frameRows = frames.map(({ size, view, triangles, geometryMs, frameMs, ratio, differingPixels }) => [
-    ...[size.join(' × '), view, formatCount(triangles?.generated ?? 0)],
+  const frameRows = frames.map(({ size, view, voxels, geometryMs, frameMs, ratio, differingPixels }) => [
+    ...[size.join(' × '), view, formatCount(voxels?.triangles.generated ?? 0)],
     ...[formatSpread(geometryMs), formatSpread(frameMs), formatRatio(ratio)],
     differingPixels === undefined ? '' : formatCount(differingPixels),
   ]);

@@ -25,6 +25,7 @@ void main() {
   if (gl_LocalInvocationIndex == 0) kept = 0;
   barrier();
   uint index = 32 * groupIndex() + gl_LocalInvocationIndex;
+  if (index == 0 && push.phase == PHASE_OCCLUDERS && push.frame.at[0].isCounting != 0) push.counts.at[0] = VoxelCounts(0, 0, 0);
   if (index < push.clusterCount && isKept(push.clusters.at[index])) atomicOr(kept, 1u << gl_LocalInvocationIndex);
   barrier();
   if (gl_LocalInvocationIndex == 0 && groupIndex() < push.kept.wordCount) push.kept.bits.at[groupIndex()] = kept;

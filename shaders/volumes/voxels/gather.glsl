@@ -29,6 +29,8 @@ uint gather(uint slot) {
   BrickFaces faces = facesOf(field.heap, push.bricks.at[cluster.firstBrick + min(lane, cluster.brickCount - 1)], view.eye);
   uint own = lane < cluster.brickCount ? faceCountOf(faces) : 0;
   if (own > 0 && field.isCulled != 0 && areFacesHidden(frame, field, view, faces, overlap)) own = 0;
+  // The upper half of a sum counts bricks.
+  own |= min(own, 1) << 16;
   brickCounts[lane] = own;
   barrier();
 
@@ -42,6 +44,8 @@ uint gather(uint slot) {
     total += rowCounts[row];
   }
   if (total == 0) return 0;
+  faces.firstFace &= 0xffff;
+  uint faceCount = total & 0xffff;
   GATHERED.bricks[lane] = faces;
   if (lane == 0) {
     precise mat4 projection = frame.viewProjection * mat4(mat4x3(view.axes[0], view.axes[1], view.axes[2], view.anchorPlace));
@@ -51,8 +55,9 @@ uint gather(uint slot) {
     uvec3 upper = uvec3(PACKED(normals[0]), PACKED(normals[1]), PACKED(normals[2]));
     GATHERED.view = ClusterView(projection, uvec3(view.anchor), uvec3(view.eye), lower, upper, overlap);
     GATHERED.field = cluster.field;
-    GATHERED.faceCount = total;
-    countGeneratedTriangles(frame, 2 * total);
+    GATHERED.faceCount = faceCount;
+    COUNT(frame, bricks, total >> 16);
+    COUNT(frame, generated, 2 * faceCount);
   }
-  return total;
+  return faceCount;
 }

@@ -69,6 +69,13 @@ struct ClusterFaces {
 };
 DECLARE_ARRAY(ClusterFacesArray, ClusterFaces, 4);
 
+struct VoxelCounts {
+  uint bricks;
+  uint generated;
+  uint rasterized;
+};
+DECLARE_ARRAY(VoxelCountsArray, VoxelCounts, 4);
+
 struct VoxelPush {
   FrameArray frame;
   FloatArray pyramid;
@@ -76,6 +83,7 @@ struct VoxelPush {
   VoxelClusterArray clusters;
   UintArray bricks;
   KeptList kept;
+  VoxelCountsArray counts;
   ClusterFacesArray faces;
   DrawCommandArray draws;
   vec2 phaseEnds;

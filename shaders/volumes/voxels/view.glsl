@@ -5,6 +5,8 @@
 
 PUSH_CONSTANTS(VoxelPush);
 
+#define COUNT(frame, what, amount) if (frame.isCounting != 0) atomicAdd(push.counts.at[0].what, amount)
+
 struct FieldView {
   mat3 axes;
   // The corner of voxels that is nearest to the eye, and where that lies in the frame's world.

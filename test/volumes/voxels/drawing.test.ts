@@ -200,7 +200,7 @@ test('culling changes no pixel, and near land hides far land', async () => {
   for (const cull of [false, true]) {
     await load(sceneWith(cull));
     const pictures = [await app.capture({ size: [320, 240], samples: 2 })];
-    const { triangles, draws } = await app.statistics();
+    const { voxels, draws } = await app.statistics();
     for (const position of [
       [-150, 110, -100],
       [0, -60, 30],
@@ -209,16 +209,19 @@ test('culling changes no pixel, and near land hides far land', async () => {
       app.set(app.find('0'), Transform, { position });
       pictures.push(await app.capture());
     }
-    results.push({ pictures, ...triangles });
+    results.push({ pictures, ...voxels.triangles, ...voxels.bricks });
     expect(draws.voxels).toBe(3);
   }
   const [all, culled] = results;
   expect(all.pictures.map((picture, at) => differingPixels(picture, culled.pictures[at]))).toEqual([0, 0, 0, 0]);
   expect(culled.generated).toBeLessThan(all.generated / 2);
+  expect([culled.total, all.rasterized]).toEqual([all.total, all.generated]);
+  expect(culled.drawn).toBeLessThan(all.drawn / 2);
   expect(culled.rasterized).toBeLessThan(culled.generated);
 
   const { field } = await load([OVER_LAND, { voxels: { ...LAND, lod: false } }]);
-  const drawn = async () => app.render({ view: 'mask' }).then(async () => (await app.statistics()).triangles.generated);
+  const drawn = async () =>
+    app.render({ view: 'mask' }).then(async () => (await app.statistics()).voxels.triangles.generated);
   const open = await drawn();
   field.fill([0, 0, 160], [120, 96, 162], 1);
   expect(await drawn()).toBeLessThan(open / 10);
@@ -256,14 +259,14 @@ describe('levels of detail', () => {
     const measure = async (lod) => {
       app.set(entity, Voxels, { lod });
       const { pixels } = await app.capture({ hdr: true });
-      const { triangles, voxels } = await app.statistics();
+      const { voxels } = await app.statistics();
       const mask = covered(await app.capture({ view: 'mask' }));
       const light = pixels.reduce((sum, value, at) => sum + value * [0.2126, 0.7152, 0.0722, 0][at % 4], 0) / mask;
-      return { light, mask, triangles: triangles.generated, ...voxels };
+      return { light, mask, ...voxels };
     };
     const [full, merged] = [await measure(false), await measure(true)];
-    expect(merged.triangles).toBeLessThan(full.triangles / 20);
-    expect(merged.selectedBricks).toBeLessThan(full.selectedBricks / 20);
+    expect(merged.triangles.generated).toBeLessThan(full.triangles.generated / 20);
+    expect(merged.bricks.total).toBeLessThan(full.bricks.total / 20);
     expect(merged.exposedFaces).toBe(full.exposedFaces);
     expect(merged.mask / full.mask).toBeLessThan(1.06);
     expect(Math.abs(merged.light / full.light - 1)).toBeLessThan(0.08);
@@ -377,6 +380,22 @@ test('each diagnostic view shows its own thing, and many entities are one draw',
   expect((await app.statistics()).draws.voxels).toBe(1);
   await load([OVER_LAND, { voxels: LAND }]);
   expect(await colorsIn('lod')).toBeGreaterThan(2);
+});
+
+test('of a box, exactly the three sides that face the eye are generated', async () => {
+  const { field } = await load([cameraAt([30, 40, 50]), { voxels: {} }]);
+  field.fill([0, 0, 0], [5, 6, 7], 1);
+  const half = 5 * 6 + 6 * 7 + 7 * 5;
+  for (const pipeline of ['mesh', 'vertex']) {
+    await app.render({ view: 'mask', pipeline });
+    const { voxels, memory } = await app.statistics();
+    expect(voxels).toMatchObject({
+      bricks: { total: 8, drawn: 7 },
+      triangles: { generated: 2 * half },
+      exposedFaces: 2 * half,
+    });
+    expect(memory.storedBytes).toBe(2 * half * 120);
+  }
 });
 
 test("the entity's colour takes the place of the palette's at every level", async () => {

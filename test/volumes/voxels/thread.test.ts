@@ -41,7 +41,7 @@ test('the viewer draws again when a selection arrives and after an edit, and end
   const file = scratch.write('land.jsonc', JSON.stringify({ entities }));
   // With one sample at a small size every preview is final, so only the thread's answer can bring another frame.
   const { viewer, frames, after, errors } = await startViewer(app, file, { samples: 1 });
-  const bricksOf = (frame) => frame.statistics.voxels.selectedBricks;
+  const bricksOf = (frame) => frame.statistics.voxels.bricks.total;
   const [count, far] = [frames.length, bricksOf(frames.at(-1))];
   app.set(app.find('camera'), Transform, { position: [40, 50, 120] });
   await until(() => frames.length === count + 2);

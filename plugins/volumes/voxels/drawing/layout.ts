@@ -67,6 +67,8 @@ export const ClusterFaces = new GpuStruct('ClusterFaces', {
   bricks: { item: BrickFaces, length: BRICKS_PER_CLUSTER },
 });
 
+export const VoxelCounts = new GpuStruct('VoxelCounts', { bricks: 'uint', generated: 'uint', rasterized: 'uint' });
+
 export const VoxelPush = new GpuStruct('VoxelPush', {
   frame: pointerTo(FrameRecord),
   pyramid: pointerTo('float'),
@@ -74,6 +76,7 @@ export const VoxelPush = new GpuStruct('VoxelPush', {
   clusters: pointerTo(VoxelCluster),
   bricks: pointerTo('uint'),
   kept: KeptRecord,
+  counts: pointerTo(VoxelCounts),
   /** For the vertex route: one of each for every kept cluster. */
   faces: pointerTo(ClusterFaces),
   draws: pointerTo(DrawCommand),
@@ -110,6 +113,7 @@ export const VOXEL_HEADER = glslHeader(
     BrickFaces,
     ClusterView,
     ClusterFaces,
+    VoxelCounts,
     VoxelPush,
     ExportedFace,
     VoxelExportPush,

@@ -8,6 +8,7 @@ import {
   GBUFFER_FORMATS,
   type GeometryFrame,
   type GeometryPass,
+  type GpuBuffer,
   GrowingBuffer,
   PHASES,
   type Pipeline,
@@ -20,7 +21,7 @@ import { CLUSTER_WORDS, MAX_CLUSTERS, type Selection } from '../detail/select.js
 import { Selector } from '../detail/selector.js';
 import { checkExportSize, meshesOf, readFaces } from './export.js';
 import { FieldTable } from './field-table.js';
-import { ClusterFaces, FACES_PER_GROUP, VoxelFieldRecord, VoxelPush } from './layout.js';
+import { ClusterFaces, FACES_PER_GROUP, VoxelCounts, VoxelFieldRecord, VoxelPush } from './layout.js';
 import { VertexRoute } from './vertex-route.js';
 import { viewOfField } from './view-of-field.js';
 
@@ -44,6 +45,7 @@ export class VoxelPass implements GeometryPass {
   private readonly vertexRoute: VertexRoute;
   private readonly bricks: GrowingBuffer;
   private readonly clusters: GrowingBuffer;
+  private counts?: GpuBuffer;
   private uploaded?: Selection;
   private clusterCount = 0;
   private phaseEnds = [Infinity, Infinity];
@@ -118,10 +120,15 @@ export class VoxelPass implements GeometryPass {
     return { vertices: 4 * faces, triangles: 2 * faces };
   }
 
-  statistics(): Pick<Statistics, 'voxels'> {
-    const { shown, faces, bytes } = this.table;
+  async statistics(): Promise<Pick<Statistics, 'voxels'>> {
+    const { shown, faces: exposedFaces, bytes: octreeBytes } = this.table;
     if (shown.length === 0) return {};
-    return { voxels: { exposedFaces: faces, selectedBricks: this.uploaded?.bricks.length ?? 0, octreeBytes: bytes } };
+    const counts = this.clusterCount > 0 && this.counts;
+    const [drawn, generated, rasterized] = counts
+      ? new Uint32Array(await this.context.gpu.readBuffer(counts))
+      : [0, 0, 0];
+    const bricks = { total: this.uploaded?.bricks.length ?? 0, drawn };
+    return { voxels: { bricks, triangles: { generated, rasterized }, exposedFaces, octreeBytes } };
   }
 
   async *export(): AsyncIterable<[Entity, ExportedMesh]> {
@@ -145,6 +152,7 @@ export class VoxelPass implements GeometryPass {
       this.bricks.update(selection.bricks);
       this.clusters.update(selection.clusters);
       this.kept.resize(count);
+      this.counts ??= this.context.gpu.createBuffer(VoxelCounts.size);
     } else this.vertexRoute.release();
     this.clusterCount = count;
     this.uploaded = selection;
@@ -153,7 +161,15 @@ export class VoxelPass implements GeometryPass {
   private pushFor({ address, pyramid, phase }: GeometryFrame): DataView {
     const { clusterCount, phaseEnds } = this;
     return VoxelPush.pack({
-      ...{ frame: address, pyramid, phase, phaseEnds, clusterCount, kept: this.kept.record },
+      ...{
+        frame: address,
+        pyramid,
+        phase,
+        phaseEnds,
+        clusterCount,
+        kept: this.kept.record,
+        counts: this.counts?.address ?? 0n,
+      },
       ...{ fields: this.table.address, clusters: this.clusters.address, bricks: this.bricks.address },
       ...this.vertexRoute.addresses,
     });
