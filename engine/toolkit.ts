@@ -41,6 +41,7 @@ export { inputsMacro, type VertexInput } from './gpu/vertex-input.js';
 export { baseColorAt, sampleColor } from './render/base-color.js';
 export { MeshPush } from './render/base-mesh/layout.js';
 export type { Part } from './render/base-mesh/parts.js';
+export { lodField } from './render/components/lod.js';
 export { DEFAULT_FINISH, Finish, loadTexture } from './render/components/material.js';
 export { MeshAsset, Surface } from './render/components/mesh.js';
 export { PHASES } from './render/culling/layout.js';

@@ -1,20 +1,12 @@
 import { field, z } from '../../engine/index.js';
-import { Finish } from '../../engine/toolkit.js';
+import { Finish, lodField } from '../../engine/toolkit.js';
 import { Mask } from './placement/mask.js';
 
 const DEFAULT_PIXEL_ERROR = 0.5;
 
-const Lod = z.union([
-  z.boolean(),
-  z.strictObject({
-    pixelError: z
-      .number()
-      .gt(0)
-      .max(100)
-      .default(DEFAULT_PIXEL_ERROR)
-      .describe('How far a triangle may stray, in pixels.'),
-  }),
-]);
+const Lod = lodField((pixels) =>
+  pixels.default(DEFAULT_PIXEL_ERROR).describe('How far a triangle may stray, in pixels.'),
+);
 
 /** Zero where LOD is off. */
 export function pixelErrorOf(lod: z.output<typeof Lod>): number {

@@ -1,11 +1,13 @@
+import { isDeepStrictEqual } from 'node:util';
 import { mat4, type ReadonlyMat4, vec3 } from 'gl-matrix';
 import { CapacityError, type Hit, InputError } from '../../../engine/index.js';
-import type { Bounds, Vec3 } from '../../../engine/toolkit.js';
+import type { Bounds, Finish, Vec3 } from '../../../engine/toolkit.js';
 import { MAX_HEAP_WORDS } from './octree/heap.js';
 import { BRANCH_WORDS, LEAF_WORDS, REACH } from './octree/node.js';
 import type { Octree } from './octree/octree.js';
 import { boundsOfTree, nearestVoxel } from './octree/search.js';
 import { boxShape } from './octree/shapes.js';
+import { cellWordsOf, overlaid, type Palette } from './palette.js';
 import type { VoxelSource } from './source.js';
 
 type Point = ArrayLike<number>;
@@ -46,6 +48,8 @@ export class VoxelField {
   revision = 0;
   /** @internal From the entity's space to the world's. */
   matrix: () => ReadonlyMat4 = mat4.create;
+  /** @internal */
+  palette: Palette;
   private readonly octree: Octree;
   private measured: { revision: number; bounds?: Bounds };
 
@@ -55,6 +59,7 @@ export class VoxelField {
     readonly source: VoxelSource,
   ) {
     this.octree = source.tree.fork();
+    this.palette = source.palette;
     this.measured = { revision: 0, bounds: source.bounds };
     leftovers.register(this, this.octree);
   }
@@ -70,6 +75,15 @@ export class VoxelField {
     const { revision } = this;
     if (this.measured.revision !== revision) this.measured = { revision, bounds: boundsOfTree(this.tree) };
     return this.measured.bounds;
+  }
+
+  /** @internal */
+  usePalette(own: readonly Finish[]): void {
+    const palette = overlaid(this.source.basePalette, own);
+    if (isDeepStrictEqual(palette, this.palette)) return;
+    this.octree.recolor(cellWordsOf(palette));
+    this.palette = palette;
+    this.revision++;
   }
 
   get(place: Point): number {

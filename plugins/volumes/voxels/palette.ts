@@ -25,6 +25,11 @@ export function paletteOf(bytes: Uint8Array, materials = new Map<number, VoxMate
   });
 }
 
+/** `own` takes the place of the palette from index 1 on. */
+export function overlaid(palette: Palette, own: readonly Finish[]): Palette {
+  return palette.map((finish, index) => own[index - 1] ?? finish);
+}
+
 /** The form in which an octree merges colours. */
 export function cellWordsOf(palette: Palette): Int32Array {
   return Int32Array.from(palette, ({ color }, index) => packColor(color, index / 255));

@@ -6,15 +6,15 @@ import { readVox } from '../vox/read-vox.js';
 import { REACH } from './octree/node.js';
 import { Octree } from './octree/octree.js';
 import { boundsOfTree } from './octree/search.js';
-import { cellWordsOf, type Palette, paletteOf } from './palette.js';
+import { cellWordsOf, overlaid, type Palette, paletteOf } from './palette.js';
 import { growTerrain, type TerrainSettings } from './terrain/terrain.js';
 import { terrainPalette } from './terrain/terrain-palette.js';
 
 /** Voxels as they were read or generated. All entities that name the same share one, and none changes it. */
 export interface VoxelSource {
-  /** Differs from that of any other. */
-  id: number;
   tree: Octree;
+  /** The file's or the terrain's own, and that with the component's laid over it. */
+  basePalette: Palette;
   palette: Palette;
   bounds?: Bounds;
 }
@@ -24,18 +24,15 @@ export const MAX_PLACED_VOXELS = 2 ** 28;
 /** Interiors are collapsed after about this many voxels, so that they never add up. */
 const VOXELS_PER_REFRESH = 2 ** 22;
 
-let built = 0;
-
 type Report = (share: number) => void;
 
-/** `own` takes the place of the palette from index 1 on. */
-function build(palette: Palette, own: readonly Finish[], write: (tree: Octree) => void): VoxelSource {
-  const finishes = palette.map((finish, index) => own[index - 1] ?? finish);
-  const tree = new Octree(cellWordsOf(finishes));
+function build(basePalette: Palette, own: readonly Finish[], write: (tree: Octree) => void): VoxelSource {
+  const palette = overlaid(basePalette, own);
+  const tree = new Octree(cellWordsOf(palette));
   write(tree);
   tree.refresh();
   tree.heap.freeze();
-  return { id: built++, tree, palette: finishes, bounds: boundsOfTree(tree) };
+  return { tree, basePalette, palette, bounds: boundsOfTree(tree) };
 }
 
 export function emptySource(own: readonly Finish[]): VoxelSource {

@@ -1,5 +1,5 @@
 import { defineComponent, type Entity, field, InputError, type World, z } from '../../../engine/index.js';
-import { Finish } from '../../../engine/toolkit.js';
+import { Finish, lodField } from '../../../engine/toolkit.js';
 import { VoxelField } from './field.js';
 import { MATTE } from './palette.js';
 import { emptySource, terrainSource, type VoxelSource, voxSource } from './source.js';
@@ -8,19 +8,13 @@ import { Terrain } from './terrain/terrain.js';
 /** In a model each voxel was placed with care, while land looks much the same in larger cubes. */
 const PIXEL_ERRORS = { model: 1.5, terrain: 3 };
 
-const Lod = z.union([
-  z.boolean(),
-  z.strictObject({
-    pixelError: z
-      .number()
-      .gt(0)
-      .max(100)
-      .optional()
-      .describe(
-        `How wide a merged cube may be, in pixels: by default ${PIXEL_ERRORS.model}, and with \`generate\` ${PIXEL_ERRORS.terrain}.`,
-      ),
-  }),
-]);
+const Lod = lodField((pixels) =>
+  pixels
+    .optional()
+    .describe(
+      `How wide a merged cube may be, in pixels: by default ${PIXEL_ERRORS.model}, and with \`generate\` ${PIXEL_ERRORS.terrain}.`,
+    ),
+);
 
 /** Zero where LOD is off. */
 export function pixelErrorOf({ lod, generate }: { lod: z.output<typeof Lod>; generate?: object }): number {
@@ -30,6 +24,8 @@ export function pixelErrorOf({ lod, generate }: { lod: z.output<typeof Lod>; gen
 
 export interface LoadedVoxels {
   /** Says where the voxels came from. While it stays, so do the edits. */
+  origin: string;
+  /** That of the shared source, whose merged colours are those of the first palette. */
   key: string;
   field: VoxelField;
 }
@@ -49,6 +45,8 @@ export const Voxels = defineComponent({
         .describe(
           'Takes the place of the palette from index 1 on: colours, or the fields of `material` without textures.',
         ),
+      visible: z.boolean().default(true).describe('False hides them, and keeps their edits.'),
+      shadows: z.boolean().default(true).describe('False lets light through.'),
       lod: Lod.default(true).describe('Merges voxels that are small on screen: `false`, `true` or `{ pixelError }`.'),
       cull: z
         .boolean()
@@ -58,7 +56,14 @@ export const Voxels = defineComponent({
     .refine(({ src, generate }) => !(src && generate), { path: ['generate'], error: 'cannot be given with src' }),
   load: async ({ src, generate, palette }, context): Promise<LoadedVoxels> => {
     const file = src && context.resolve(src);
-    const key = `voxels:${JSON.stringify([file, generate, palette])}`;
+    const origin = JSON.stringify([file, generate]);
+    const previous = context.previous as LoadedVoxels | undefined;
+    if (previous?.origin === origin) {
+      await context.share(previous.key, () => previous.field.source);
+      previous.field.usePalette(palette);
+      return previous;
+    }
+    const key = `voxels:${origin} ${JSON.stringify(palette)}`;
     const make = async (): Promise<VoxelSource> => {
       if (!file && !generate) return emptySource(palette);
       const report = (share: number): void => context.report('Building voxels', share);
@@ -69,8 +74,7 @@ export const Voxels = defineComponent({
       }
     };
     const source = await context.at([src ? 'src' : 'generate'], () => context.share(key, make));
-    const previous = context.previous as LoadedVoxels | undefined;
-    return previous?.key === key ? previous : { key, field: new VoxelField(source) };
+    return { origin, key, field: new VoxelField(source) };
   },
 });
 

@@ -10,6 +10,9 @@ shared uint kept;
 bool isKept(VoxelCluster cluster) {
   Frame frame = push.frame.at[0];
   VoxelField field = push.fields.at[cluster.field];
+#ifdef SHADOW
+  if (field.castsShadows == 0) return false;
+#endif
   FieldView view = viewOf(frame, field);
   ivec3 low = max(ivec3(cluster.low), ivec3(field.low)), high = min(ivec3(cluster.high), ivec3(field.high));
   // From the box's nearest corner of voxels, roughly, so that large clusters beside the eye come first.

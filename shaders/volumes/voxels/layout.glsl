@@ -27,8 +27,8 @@ struct VoxelField {
   uvec3 low;
   uvec3 high;
   uint isCulled;
+  uint castsShadows;
   uint hasOwnColors;
-  uint padding;
 };
 DECLARE_ARRAY(VoxelFieldArray, VoxelField, 8);
 

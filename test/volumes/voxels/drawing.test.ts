@@ -4,7 +4,7 @@ import { Material, Transform, Voxels, voxelsOf } from '../../../index.js';
 import { forEachVoxel } from '../../../plugins/volumes/vox/placement.js';
 import { readVox } from '../../../plugins/volumes/vox/read-vox.js';
 import { dataPath, testData } from '../../helpers/data.js';
-import { readGltf, validatorIssues } from '../../helpers/exports.js';
+import { readExport, readGltf, validatorIssues } from '../../helpers/exports.js';
 import {
   cameraAt,
   capture,
@@ -83,6 +83,26 @@ describe('the export', () => {
       expect(faces.sort()).toEqual(wanted.sort());
     }
     expect(await validatorIssues(scratch.path('voxels.glb'))).toEqual([]);
+  });
+
+  test('gives each entity its own faces, and refuses too many', async () => {
+    await load([{ voxels: {} }, { voxels: {} }, { voxels: {} }]);
+    for (const at of [0, 2]) voxelsOf(app.world, app.find(`${at}`)).fill([0, 0, 0], [at + 1, 1, 1], 1);
+    await app.export(scratch.path('two.glb'));
+    const { meshes } = await readExport(scratch.path('two.glb'));
+    const found = meshes.map(({ entity, triangles, points }) => [
+      entity,
+      triangles.length,
+      Math.max(...points.map(({ x }) => x)),
+    ]);
+    expect(found.sort()).toEqual([
+      ['0', 12, 1],
+      ['2', 28, 3],
+    ]);
+    await load(Array(20).fill({ voxels: LAND }));
+    await expect(app.export(scratch.path('many.glb'))).rejects.toThrow(
+      /exposed faces: an export holds at most 8388608/,
+    );
   });
 
   test("keeps a file's metal and glow, unless the entity's material says otherwise", async () => {
@@ -292,6 +312,22 @@ describe('levels of detail', () => {
   });
 });
 
+test('another palette keeps the edits, recolours merged cubes too, and leaves a twin as it was', async () => {
+  const palette = Array.from({ length: 255 }, (_, at) => [at / 255, 0.1, 1 - at / 255]);
+  const pictures = [];
+  for (const first of [palette, []]) {
+    const twin = { transform: { position: [0, 60, -400] }, voxels: LAND };
+    const { entity, field } = await load([OVER_LAND, { voxels: { ...LAND, palette: first } }, twin]);
+    field.fill([20, 0, 60], [30, 64, 70], 1);
+    pictures.push(await app.capture());
+    app.set(entity, Voxels, { palette });
+    pictures.push(await app.capture());
+  }
+  const [wanted, , plain, changed] = pictures;
+  expect(differingPixels(wanted, plain)).toBeGreaterThan(5000);
+  expect(differingPixels(wanted, changed)).toBe(0);
+});
+
 test('a frame does not depend on earlier ones, and vertex shaders draw the same', async () => {
   const scene = [OVER_LAND, sunAt([-3, 2, 1]), { voxels: LAND }];
   await load(scene, {}, withoutMeshShaders);
@@ -325,6 +361,13 @@ test('shadows follow an edit, and a plain has no acne at any level', async () =>
   field.fill([100, 70, 100], [120, 95, 130], 1);
   const shadowed = await app.capture();
   expect(pixelAt(shadowed, 80, 60)[1]).toBeLessThan(pixelAt(picture, 80, 60)[1] - 20);
+  const entity = app.find('2');
+  app.set(entity, Voxels, { visible: false });
+  expect(covered(await app.capture({ view: 'mask' }))).toBe(0);
+  app.set(entity, Voxels, { visible: true, shadows: false });
+  expect(differingPixels(picture, await app.capture(), 1)).toBe(0);
+  app.set(entity, Voxels, { shadows: true });
+  expect(differingPixels(shadowed, await app.capture())).toBe(0);
   field.fill([100, 70, 100], [120, 95, 130], 0);
   expect(differingPixels(picture, await app.capture())).toBe(0);
 });

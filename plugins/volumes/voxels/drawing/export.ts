@@ -1,9 +1,10 @@
-import { CapacityError } from '../../../../engine/index.js';
+import { CapacityError, type Entity } from '../../../../engine/index.js';
 import type { ExportedMesh, Finish, Gpu, Pipeline } from '../../../../engine/toolkit.js';
 import { BRICK_NODE_SHIFT, select } from '../detail/select.js';
+import type { VoxelField } from '../field.js';
 import { NODE } from '../octree/node.js';
-import type { ShownField } from './field-table.js';
-import { EXPORT_GROUP_SIZE, ExportedFace, QUAD, VoxelExportPush } from './layout.js';
+import type { FieldTable, ShownField } from './field-table.js';
+import { EXPORT_GROUP_SIZE, ExportedFace, QUAD, VoxelExportPush, VoxelFieldRecord } from './layout.js';
 
 /** With what a writer needs besides, these take about 4 GB. */
 export const MAX_EXPORTED_FACES = 2 ** 23;
@@ -12,34 +13,37 @@ const BYTES_PER_FACE = 168;
 const FACE_FLOATS = ExportedFace.size / 4;
 const [NORMAL, INDEX] = [ExportedFace.offsets.normal / 4, ExportedFace.offsets.index / 4];
 
-export function checkExportSize(faces: number): void {
-  if (faces > MAX_EXPORTED_FACES)
-    throw new CapacityError(
-      `the voxels have ${faces} exposed faces: an export holds at most ${MAX_EXPORTED_FACES}`,
-      faces * BYTES_PER_FACE,
-    );
+/** Each of a field's leaves that has faces, with the number of faces before it, counted from `first`. */
+function leavesOf({ tree: { heap, root } }: VoxelField, first: number): Uint32Array {
+  const { bricks } = select([{ words: heap.words, root, eye: [0, 0, 0], scale: [1, 1, 1], reach: Infinity }], Infinity);
+  const leaves = new Uint32Array(2 * bricks.length);
+  for (let index = 0, before = first; index < bricks.length; index++) {
+    leaves[2 * index] = bricks[index];
+    leaves[2 * index + 1] = before;
+    before += heap.words[(bricks[index] >>> BRICK_NODE_SHIFT) + NODE.NODE_FACES];
+  }
+  return leaves;
 }
 
-/** Every exposed face of an entity, as `ExportedFace` records. `field` is the address of its record. */
-export async function readFaces(gpu: Gpu, pipeline: Pipeline, shown: ShownField, field: bigint): Promise<Float32Array> {
-  const { heap, root } = shown.field.tree;
-  const { bricks } = select([{ words: heap.words, root, eye: [0, 0, 0], scale: [1, 1, 1], reach: Infinity }], Infinity);
-  const starts = new Uint32Array(2 * bricks.length);
-  let count = 0;
-  for (const [index, brick] of bricks.entries()) {
-    starts[2 * index] = brick;
-    starts[2 * index + 1] = count;
-    count += heap.words[(brick >>> BRICK_NODE_SHIFT) + NODE.NODE_FACES];
-  }
-  const [list, faces] = [gpu.createBuffer(starts), gpu.createBuffer(count * ExportedFace.size)];
+/** Every exposed face of each entity, as `ExportedFace` records. All is recorded at once, so that no edit comes between. */
+async function readFaces(gpu: Gpu, pipeline: Pipeline, table: FieldTable): Promise<Float32Array[]> {
+  const faces = gpu.createBuffer(table.faces * ExportedFace.size);
+  const starts = [0];
   try {
-    const push = VoxelExportPush.pack({ field, bricks: list.address, faces: faces.address, brickCount: bricks.length });
     gpu.commands.barrier();
-    gpu.commands.dispatch(pipeline, push, Math.ceil(bricks.length / EXPORT_GROUP_SIZE));
+    for (const [index, { field }] of table.shown.entries()) {
+      const leaves = leavesOf(field, starts[index]);
+      const [list, brickCount] = [gpu.createBuffer(leaves), leaves.length / 2];
+      const record = table.address + BigInt(index * VoxelFieldRecord.size);
+      const push = VoxelExportPush.pack({ field: record, bricks: list.address, faces: faces.address, brickCount });
+      gpu.commands.dispatch(pipeline, push, Math.ceil(brickCount / EXPORT_GROUP_SIZE));
+      list.dispose();
+      starts.push(starts[index] + field.tree.faces);
+    }
     gpu.commands.barrier();
-    return new Float32Array(await gpu.readBuffer(faces));
+    const all = new Float32Array(await gpu.readBuffer(faces));
+    return starts.slice(1).map((end, index) => all.subarray(starts[index] * FACE_FLOATS, end * FACE_FLOATS));
   } finally {
-    list.dispose();
     faces.dispose();
   }
 }
@@ -62,8 +66,8 @@ function meshOf(faces: Float32Array, own: readonly number[], palette: readonly F
 }
 
 /** One mesh with vertex colours for all indices that differ only in colour. */
-export function meshesOf(faces: Float32Array, { field, written }: ShownField): ExportedMesh[] {
-  const palette = field.source.palette.map((own) => ({ ...own, ...written }));
+function meshesOf(faces: Float32Array, { field, written }: ShownField): ExportedMesh[] {
+  const palette = field.palette.map((own) => ({ ...own, ...written }));
   const byLook = new Map<string, number[]>();
   const lists = palette.map(({ metallic, roughness, specular, emissive }) => {
     const look = String([metallic, roughness, specular, emissive]);
@@ -71,4 +75,19 @@ export function meshesOf(faces: Float32Array, { field, written }: ShownField): E
   });
   for (let at = 0; at < faces.length; at += FACE_FLOATS) lists[faces[at + INDEX]].push(at);
   return [...byLook.values()].filter((own) => own.length > 0).map((own) => meshOf(faces, own, palette));
+}
+
+export async function* exportFields(
+  gpu: Gpu,
+  pipeline: Pipeline,
+  table: FieldTable,
+): AsyncIterable<[Entity, ExportedMesh]> {
+  const { shown, faces } = table;
+  if (faces > MAX_EXPORTED_FACES)
+    throw new CapacityError(
+      `the voxels have ${faces} exposed faces: an export holds at most ${MAX_EXPORTED_FACES}`,
+      faces * BYTES_PER_FACE,
+    );
+  for (const [index, own] of (await readFaces(gpu, pipeline, table)).entries())
+    for (const mesh of meshesOf(own, shown[index])) yield [shown[index].entity, mesh];
 }

@@ -11,6 +11,7 @@ import {
 } from '../../../../engine/toolkit.js';
 import type { VoxelField } from '../field.js';
 import type { Heap } from '../octree/heap.js';
+import type { Palette } from '../palette.js';
 import { pixelErrorOf, Voxels } from '../voxels.js';
 import { HeapCopy } from './heap-copy.js';
 import { VoxelFieldRecord } from './layout.js';
@@ -21,6 +22,8 @@ const FINISH_FIELDS = Object.keys(Finish.shape);
 export interface ShownField {
   entity: Entity;
   field: VoxelField;
+  /** The field's, as it was uploaded. */
+  revision: number;
   bounds: Bounds;
   pixelError: number;
   /** The fields of its `material` that take the place of the palette's. */
@@ -29,7 +32,6 @@ export interface ShownField {
 
 /** Keeps all entities' octrees, palettes and records on the GPU. */
 export class FieldTable {
-  /** Another array after any change. */
   shown: readonly ShownField[] = [];
   /** What their octrees take. */
   bytes = 0;
@@ -38,6 +40,8 @@ export class FieldTable {
   private readonly records: GrowingBuffer;
   private readonly heaps = new ResourceCache<Heap, HeapCopy>();
   private readonly materials = new ResourceCache<string, GpuBuffer>();
+  private readonly paletteNumbers = new WeakMap<Palette, number>();
+  private palettesSeen = 0;
   private fields: VoxelField[] = [];
   private componentVersion = -1;
   private seenRevisions = 0;
@@ -56,27 +60,29 @@ export class FieldTable {
     return this.earlierEdits + this.revisions() - this.seenRevisions;
   }
 
-  update(): void {
+  /** Tells whether any octree has changed, or the list of them. */
+  update(): boolean {
     const { world, gpu } = this.context;
     const componentVersion = world.version(Voxels, Material);
-    if (componentVersion === this.componentVersion && this.revisions() === this.seenRevisions) return;
+    if (componentVersion === this.componentVersion && this.revisions() === this.seenRevisions) return false;
     const fields: VoxelField[] = [];
     const shown: ShownField[] = [];
     const records: StructValue<typeof VoxelFieldRecord>[] = [];
     for (const entity of world.query(Voxels)) {
       const [value, loaded] = [world.get(entity, Voxels), world.loaded(entity, Voxels)];
-      if (!value || !loaded) continue;
+      if (!value?.visible || !loaded) continue;
       const { field } = loaded;
       fields.push(field);
       const { bounds } = field;
       if (!bounds) continue;
       const given = Object.entries(world.loaded(entity, Material)?.written ?? {});
       const written: Partial<Finish> = Object.fromEntries(given.filter(([name]) => FINISH_FIELDS.includes(name)));
-      const materials = this.materials.get(`${field.source.id} ${JSON.stringify(written)}`, () =>
-        gpu.createBuffer(Uint32Array.from(field.source.palette.flatMap((own) => packMaterial({ ...own, ...written })))),
+      const { palette } = field;
+      const materials = this.materials.get(`${this.numberOf(palette)} ${JSON.stringify(written)}`, () =>
+        gpu.createBuffer(Uint32Array.from(palette.flatMap((own) => packMaterial({ ...own, ...written })))),
       );
-      shown.push({ entity, field, bounds, written, pixelError: pixelErrorOf(value) });
-      const flags = { isCulled: +value.cull, hasOwnColors: +!written.color };
+      shown.push({ entity, field, revision: field.revision, bounds, written, pixelError: pixelErrorOf(value) });
+      const flags = { isCulled: +value.cull, castsShadows: +value.shadows, hasOwnColors: +!written.color };
       records.push({ heap: 0n, materials: materials.address, entity, low: bounds.min, high: bounds.max, ...flags });
     }
     // Only now, since refreshing one tree may outgrow the buffer that it shares with another.
@@ -91,8 +97,17 @@ export class FieldTable {
     this.earlierEdits = this.edits;
     this.fields = fields;
     this.seenRevisions = this.revisions();
-    this.shown = shown;
     this.componentVersion = componentVersion;
+    const before = this.shown;
+    this.shown = shown;
+    const isAsBefore = ({ field, revision }: ShownField, at: number): boolean =>
+      field === before[at].field && revision === before[at].revision;
+    return shown.length !== before.length || !shown.every(isAsBefore);
+  }
+
+  private numberOf(palette: Palette): number {
+    if (!this.paletteNumbers.has(palette)) this.paletteNumbers.set(palette, this.palettesSeen++);
+    return this.paletteNumbers.get(palette) as number;
   }
 
   private revisions(): number {

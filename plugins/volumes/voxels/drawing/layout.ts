@@ -20,6 +20,7 @@ export const VoxelFieldRecord = new GpuStruct('VoxelField', {
   low: 'uvec3',
   high: 'uvec3',
   isCulled: 'uint',
+  castsShadows: 'uint',
   /** 0 where the entity's material gives one colour to all. */
   hasOwnColors: 'uint',
 });

@@ -19,9 +19,9 @@ import {
 import { KeptList } from '../../drawing/kept-list.js';
 import { CLUSTER_WORDS, MAX_CLUSTERS, type Selection } from '../detail/select.js';
 import { Selector } from '../detail/selector.js';
-import { checkExportSize, meshesOf, readFaces } from './export.js';
+import { exportFields } from './export.js';
 import { FieldTable } from './field-table.js';
-import { ClusterFaces, FACES_PER_GROUP, VoxelCounts, VoxelFieldRecord, VoxelPush } from './layout.js';
+import { ClusterFaces, FACES_PER_GROUP, VoxelCounts, VoxelPush } from './layout.js';
 import { VertexRoute } from './vertex-route.js';
 import { viewOfField } from './view-of-field.js';
 
@@ -73,14 +73,14 @@ export class VoxelPass implements GeometryPass {
   }
 
   prepare(style?: FrameStyle): void {
-    const { shown } = this.table;
-    this.table.update();
-    if (this.table.shown !== shown) this.selector.reset();
+    if (this.table.update()) this.selector.reset();
     if (style) this.usesVertices = !this.context.gpu.info.meshShader || style.pipeline === 'vertex';
   }
 
   chooseDetail(view: DetailView): void {
     const { world } = this.context;
+    // A program may have edited while other passes were being prepared.
+    this.prepare();
     const views = this.table.shown.map((shown) => viewOfField(shown, world.matrixOf(shown.entity), view));
     const selection = this.selector.current(
       views.map(({ question }) => question),
@@ -132,13 +132,8 @@ export class VoxelPass implements GeometryPass {
   }
 
   async *export(): AsyncIterable<[Entity, ExportedMesh]> {
-    const { table } = this;
-    checkExportSize(table.faces);
-    for (const [index, shown] of table.shown.entries()) {
-      const record = table.address + BigInt(index * VoxelFieldRecord.size);
-      const faces = await readFaces(this.context.gpu, this.compute('export.comp'), shown, record);
-      for (const mesh of meshesOf(faces, shown)) yield [shown.entity, mesh];
-    }
+    this.prepare();
+    if (this.table.faces > 0) yield* exportFields(this.context.gpu, this.compute('export.comp'), this.table);
   }
 
   private upload(selection: Selection): void {

@@ -1,4 +1,5 @@
 import { Heap } from './heap.js';
+import { mergeColors } from './merge-colors.js';
 import { CHILDREN, NODE, REACH, ROOT_LEVEL, type Slot, WRITTEN_SHIFT } from './node.js';
 import { refresh } from './refresh.js';
 import { MIXED, type Shape, UNTOUCHED } from './shapes.js';
@@ -22,7 +23,7 @@ export class Octree {
 
   /** `palette` has, for each index, sRGB bytes and then the index. */
   constructor(
-    private readonly palette: Int32Array,
+    private palette: Int32Array,
     readonly heap = new Heap(),
     public root: Slot = 0,
   ) {}
@@ -66,6 +67,27 @@ export class Octree {
     if (this.isWritten) this.root = refresh(this.heap, this.root, this.palette);
     this.isWritten = false;
     this.lastLeaf = 0;
+  }
+
+  /** Merges the colours of all branches again, if this palette has others. */
+  recolor(palette: Int32Array): void {
+    if (palette.every((word, index) => word === this.palette[index])) return;
+    this.refresh();
+    this.palette = palette;
+    this.root = this.recolored(this.root, ROOT_LEVEL);
+  }
+
+  private recolored(slot: Slot, level: number): Slot {
+    if (slot <= 0 || level === 0) return slot;
+    const { heap } = this;
+    const branch = heap.own(slot, level);
+    for (let at = branch + CHILDREN; at < branch + CHILDREN + 8; at++) {
+      const child = this.recolored(heap.words[at], level - 1);
+      heap.words[at] = child;
+    }
+    mergeColors(heap, branch, level, this.palette);
+    heap.noteChange(branch, level);
+    return branch;
   }
 
   /** A slot as a node that may be written. What was written as a whole hands that on to its children. */
