@@ -105,7 +105,7 @@ test('a terrain follows from its seed, keeps its trees within its size, and repo
       { seed: 1, trees: 0 },
     ].map((rest) => ({ generate: { size, ...rest } })),
   );
-  expect(same.tree.heap).not.toBe(first.tree.heap);
+  expect(same.tree.heap === first.tree.heap).toBe(false);
   expect(Buffer.compare(same.tree.heap.bytes, first.tree.heap.bytes)).toBe(0);
   expect(other.tree.faces).not.toBe(first.tree.faces);
   expect(bare.tree.faces).toBeLessThan(first.tree.faces - 1000);
