@@ -33,6 +33,9 @@ Footprint footprintOf(Frame frame, vec4 sphere) { return footprintOf(frame, sphe
 
 bool isEmpty(Footprint footprint) { return any(greaterThan(footprint.first, footprint.last)); }
 
+// The nearest whole numbers, from 0 to 2^23. Lavapipe would convert them one lane at a time.
+uvec2 wholeOf(vec2 value) { return floatBitsToUint(value + 8388608.0) & 0x7fffffu; }
+
 const uint PYRAMID_RATIO = 1u << PYRAMID_SHIFT;
 
 // No less than the depth of anything at that distance or beyond.
@@ -45,10 +48,10 @@ float layerDepth(uint layer) { return uintBitsToFloat(layer >> 16 << 15); }
 bool areSamplesOccluded(Frame frame, FloatArray pyramid, uvec2 first, uint samples, float depth) {
   uint columns = (samples | samples >> 4 | samples >> 8) & 7;
   uvec2 skipped = uvec2((columns & 1) != 0 ? 0 : (columns & 2) != 0 ? 1 : 2, (samples & 0xf) != 0 ? 0 : (samples & 0xf0) != 0 ? 1 : 2);
-  uvec2 corner = min(first + skipped, uvec2(frame.size) - 1);
+  uvec2 corner = min(first + skipped, wholeOf(frame.size) - 1);
   uvec2 inside = corner % PYRAMID_RATIO;
   uint pixels = samples >> (4 * skipped.y + skipped.x) << (4 * inside.y + inside.x);
-  uint layer = UintArray(pyramid).at[corner.y / PYRAMID_RATIO * ceilDivide(uint(frame.size.x), PYRAMID_RATIO) + corner.x / PYRAMID_RATIO];
+  uint layer = UintArray(pyramid).at[corner.y / PYRAMID_RATIO * ceilDivide(wholeOf(frame.size).x, PYRAMID_RATIO) + corner.x / PYRAMID_RATIO];
   // Samples beyond the block count as uncovered.
   uint uncovered = (pixels & ~(layer & 0xffff)) | (columns >> skipped.x << inside.x) >> PYRAMID_RATIO;
   return all(bvec2(uncovered == 0, depth < layerDepth(layer)));
@@ -58,10 +61,10 @@ bool areSamplesOccluded(Frame frame, FloatArray pyramid, uvec2 first, uint sampl
 bool isOccluded(Frame frame, FloatArray pyramid, Footprint footprint) {
   if (uvec2(pyramid) == uvec2(0) || !(footprint.nearest > nearDistance(frame))) return false;
   // One that falls between samples is judged by those beside it.
-  uvec2 firstPixel = uvec2(clamp(min(footprint.first, footprint.last), vec2(0.0), frame.size - 1.0));
-  uvec2 lastPixel = uvec2(clamp(footprint.last, vec2(0.0), frame.size - 1.0));
+  uvec2 firstPixel = wholeOf(clamp(min(footprint.first, footprint.last), vec2(0.0), frame.size - 1.0));
+  uvec2 lastPixel = wholeOf(clamp(footprint.last, vec2(0.0), frame.size - 1.0));
   uvec2 first = firstPixel / PYRAMID_RATIO, last = lastPixel / PYRAMID_RATIO;
-  uvec2 size = (uvec2(frame.size) + PYRAMID_RATIO - 1) / PYRAMID_RATIO;
+  uvec2 size = (wholeOf(frame.size) + PYRAMID_RATIO - 1) / PYRAMID_RATIO;
   uint start = size.x * size.y;
   bool isFinest = true;
   while (any(greaterThan(last - first, uvec2(PYRAMID_RATIO + 1)))) {

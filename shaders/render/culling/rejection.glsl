@@ -45,7 +45,7 @@ bool mayCoverSample(Frame frame, FloatArray pyramid, vec2 a, vec2 b, vec2 c, flo
     }
   }
   uint samples = ~missed & (span.x > 1.5 ? 0x777 : span.x > 0.5 ? 0x333 : 0x111) & (span.y > 1.5 ? 0x777 : span.y > 0.5 ? 0x77 : 0x7);
-  if (uvec2(pyramid) != uvec2(0)) samples = areSamplesOccluded(frame, pyramid, uvec2(low), samples, depth) ? 0 : samples;
+  if (uvec2(pyramid) != uvec2(0)) samples = areSamplesOccluded(frame, pyramid, wholeOf(low), samples, depth) ? 0 : samples;
   bool mayHold = any(bvec2(samples != 0, max(span.x, span.y) >= float(TESTED_SAMPLES)));
   return all(bvec3(min(span.x, span.y) >= 0.0, !facesAway, mayHold));
 }

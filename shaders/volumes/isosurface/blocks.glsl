@@ -9,10 +9,10 @@ const uint PLANE_BITS = ROW * ROW;
 const uint FIRST_COLUMN = 0x108421;
 const uint BUT_LAST_COLUMN = 15 * FIRST_COLUMN;
 
-ivec3 stepTo(uint bit) {
-  uint y = bit * 13 >> 6;
-  return ivec3(bit - ROW * y, y, 0);
-}
+// Exact below 2^14, without a division.
+uint fifthOf(uint value) { return value * 13108 >> 16; }
+
+ivec3 stepTo(uint bit) { return ivec3(bit - ROW * fifthOf(bit), fifthOf(bit), 0); }
 
 // The first sample of a chunk's first block. It lies before the border, so that a cap has cells.
 ivec3 chunkStart(LevelSet set, uint chunk) {
@@ -42,20 +42,27 @@ uint readPlane(LevelSet set, ivec3 start) {
   return inside & samplesWithin(set, start, 0);
 }
 
-// The crossed edges that start in a plane, and the crossed cells between it and the next.
+// Some of the cells between two planes.
 struct Layer {
   uvec2 planes;
-  uvec3 edges;
   uint cells;
 };
 
-Layer layerOf(LevelSet set, ivec3 start, uvec2 planes, bool hasCells) {
+// Those that the surface crosses. `start` is the lower plane's.
+Layer layerOf(LevelSet set, ivec3 start, uvec2 planes) {
   int margin = int(hasFlag(set, IS_CAPPED));
-  uint own = samplesWithin(set, start, margin);
-  uint upward = hasCells && start.z + 1 < int(set.size.z) + margin ? own : 0;
-  uvec3 edges = (planes.x ^ uvec3(planes.x >> 1, planes.x >> ROW, planes.y)) & uvec3(own & own >> 1 & BUT_LAST_COLUMN, own & own >> ROW, upward);
-  uint crossed = edges.x | edges.x >> ROW | edges.y | edges.z | edges.z >> 1 | edges.z >> ROW | edges.z >> (ROW + 1);
-  return Layer(planes, edges, crossed & upward & upward >> (ROW + 1) & BUT_LAST_COLUMN);
+  uint within = start.z + 1 < int(set.size.z) + margin ? samplesWithin(set, start, margin) : 0;
+  uvec3 corners = uvec3(planes.x & planes.y, ~(planes.x | planes.y), within);
+  corners &= corners >> 1;
+  corners &= corners >> ROW;
+  return Layer(planes, corners.z & ~(corners.x | corners.y) & BUT_LAST_COLUMN);
+}
+
+// Along each axis, the crossed edges that start in a layer's lower plane and belong to its cells or to those below it.
+uvec3 crossedEdges(Layer layer, uint cellsBelow) {
+  uint beside = layer.cells | cellsBelow, upright = layer.cells | layer.cells << 1;
+  uvec3 crossed = layer.planes.x ^ uvec3(layer.planes.x >> 1, layer.planes.x >> ROW, layer.planes.y);
+  return crossed & uvec3(beside | beside << ROW, beside | beside << 1, upright | upright << ROW);
 }
 
 uint sumOf(ivec4 counts) { return counts.x + counts.y + counts.z + counts.w; }
@@ -64,7 +71,7 @@ uint sumOf(ivec4 counts) { return counts.x + counts.y + counts.z + counts.w; }
 uint slotsIn(Layer layer) {
   uvec4 along = (layer.planes ^ layer.planes >> 1).xyxy >> uvec4(0, 0, ROW, ROW);
   uvec4 across = (layer.planes ^ layer.planes >> ROW).xyxy >> uvec4(0, 0, 1, 1);
-  uvec4 upright = uvec4(layer.edges.z) >> uvec4(0, 1, ROW, ROW + 1);
+  uvec4 upright = uvec4(layer.planes.x ^ layer.planes.y) >> uvec4(0, 1, ROW, ROW + 1);
   return sumOf(bitCount(along & layer.cells) + bitCount(across & layer.cells) + bitCount(upright & layer.cells)) - 2 * bitCount(layer.cells);
 }
 
@@ -77,8 +84,18 @@ uint caseOf(uvec2 planes, uint cell) {
 uint slotsOf(uint inside) { return bitCount((inside ^ inside >> 1) & 0x55 | ((inside ^ inside >> 2) & 0x33) << 8 | ((inside ^ inside >> 4) & 15) << 16) - 2; }
 
 // A byte for each of a triangle's edges, or zeros where the slot is empty; see packed-cases.ts.
-uvec3 edgesOf(LevelSet set, uint caseSlot, bool isMirrored) {
-  return uvec3(set.cases.at[caseSlot]) >> (isMirrored ? uvec3(16, 8, 0) : uvec3(0, 8, 16)) & 255u;
+uvec3 edgesOf(uint word, bool isMirrored) { return uvec3(word) >> (isMirrored ? uvec3(16, 8, 0) : uvec3(0, 8, 16)) & 255u; }
+
+// Where one of a cell's edges starts, and its axis.
+ivec4 edgeAt(ivec3 cell, uint edge) {
+  uint z = uint(edge >> 3 >= 3);
+  return ivec4(cell + ivec3((edge ^ edge >> 2) & 1, edge >> 2 & 1, z), (edge >> 3) - 3 * z);
+}
+
+uint trianglesIn(LevelSet set, Layer layer) {
+  uint triangles = 0;
+  for (uint cells = layer.cells; cells != 0; cells &= cells - 1) triangles += set.cases.at[caseOf(layer.planes, findLSB(cells)) * CASE_SLOTS] >> 24;
+  return triangles;
 }
 
 // The index of a kept block's surface, and its first sample.

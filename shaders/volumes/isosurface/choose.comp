@@ -3,8 +3,8 @@
 #extension GL_GOOGLE_include_directive : require
 #include "render/culling/occlusion.glsl"
 #include "volumes/isosurface/blocks.glsl"
+#include "volumes/isosurface/constants.glsl"
 
-layout(constant_id = 0) const uint LANES = 32;
 layout(local_size_x_id = 0) in;
 PUSH_CONSTANTS(LevelSetPush);
 // Two words each: the crossed blocks, the kept ones and the deferred ones.
@@ -31,12 +31,24 @@ bool isCulled(Frame frame, LevelSet set, mat4x3 grid, ivec3 start, int cells) {
 bool seemsCovered(LevelSet set, vec3 eye, ivec3 start) {
   vec3 center = vec3(start) + 0.5 * float(BLOCK_SIDE);
   vec3 sight = normalizeOr(eye - center, vec3(0.0, 0.0, 1.0));
-  vec3 exits = mix(center, vec3(set.size) - center, greaterThan(sight, vec3(0.0))) / max(abs(sight), 1e-6);
+  bvec3 isRising = greaterThan(sight, vec3(0.0));
+  vec3 perCell = 1.0 / max(abs(sight), 1e-6), exits = mix(center, vec3(set.size) - center, isRising) * perCell;
   float end = min(-largest(-exits), distance(eye, center));
   float step = max(SIGHT_STEP, end / MOST_SIGHT_STEPS);
-  uint sides = hasFlag(set, IS_CAPPED) && end < distance(eye, center) ? 1 : 0;
+  // Bit 0 is for a point outside, where the eye is taken to be if the surface is closed, and bit 1 for one inside.
+  uint sides = uint(hasFlag(set, IS_CLOSED));
   for (float along = SIGHT_START; along < end && sides != 3; along += step) {
-    sides |= nearestHeight(set, ivec3(center + 0.5 + along * sight)) > 0.0 ? 2 : 1;
+    vec3 place = max(center + along * sight, 0.0);
+    uvec3 point = uvec3(wholeOf(place.xy), wholeOf(place.zz).x), chunk = min((point + 1) / CHUNK_SIDE, set.chunks - 1);
+    // An empty chunk is crossed in one step.
+    uint index = (chunk.z * set.chunks.y + chunk.y) * set.chunks.x + chunk.x;
+    if (set.side * FloatArray(set.chunkRanges).at[2 * index + uint(set.side > 0.0)] > set.threshold) {
+      sides |= nearestHeight(set, ivec3(point)) > 0.0 ? 2 : 1;
+    } else {
+      sides |= 1;
+      vec3 within = place + 1.0 - vec3(chunk * CHUNK_SIDE);
+      along += max(-largest(-mix(within, float(CHUNK_SIDE) - within, isRising) * perCell) - 0.5 * step, 0.0);
+    }
   }
   return sides == 3;
 }
@@ -49,8 +61,8 @@ void addTo(uint mask, uvec2 bits) {
 }
 
 void main() {
-  uint item = groupIndex(), lane = gl_LocalInvocationIndex, index;
-  if (2 * item >= push.kept.wordCount) return;
+  // Spare workgroups repeat the last chunk, because lavapipe would fetch the records lane by lane after a return.
+  uint item = min(groupIndex(), push.kept.wordCount / 2 - 1), lane = gl_LocalInvocationIndex, index;
   FIND_RECORD(index, push.surfaces, push.surfaceCount, firstChunk, item)
   LevelSet set = push.surfaces.at[index];
   Frame frame = push.frame.at[0];
@@ -94,7 +106,7 @@ void main() {
     barrier();
     result = uvec4(masks[2], masks[3], masks[4], masks[5]);
   }
-  if (lane != 0) return;
+  if (lane != 0 || item != groupIndex()) return;
   Uvec2Array(push.kept.bits).at[item] = result.xy;
   if (isFirst) Uvec2Array(push.deferred).at[item] = result.zw;
 }

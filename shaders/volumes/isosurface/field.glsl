@@ -61,10 +61,12 @@ struct Crossing {
   float share;
 };
 
+float shareOf(vec2 heights) { return clamp(heights.x / (heights.x - heights.y), END_GAP, 1.0 - END_GAP); }
+
 Crossing crossingOn(LevelSet set, ivec3 start, uint axis) {
   ivec3 step = ivec3(equal(uvec3(axis), uvec3(0, 1, 2)));
   vec2 heights = vec2(heightAt(set, start), heightAt(set, start + step));
-  return Crossing(start, step, heights, clamp(heights.x / (heights.x - heights.y), END_GAP, 1.0 - END_GAP));
+  return Crossing(start, step, heights, shareOf(heights));
 }
 
 vec4 placeOf(Crossing crossing) { return vec4(vec3(crossing.start) + vec3(crossing.step) * crossing.share, 1.0); }

@@ -8,7 +8,7 @@
 #define LIST_LANES 64u
 #define GROUP_VERTICES 128u
 #define GROUP_TRIANGLES 160u
-#define GROUP_BLOCKS 12u
+#define GROUP_BLOCKS 24u
 #define IS_CAPPED 1u
 #define IS_CLOSED 2u
 #define CULLS 4u
@@ -70,7 +70,9 @@ struct LevelSetPush {
   DrawCommandArray draws;
   KeptList kept;
   uint surfaceCount;
+  uvec3 material;
   uint phase;
+  uint padding;
 };
 DECLARE_ARRAY(LevelSetPushArray, LevelSetPush, 8);
 

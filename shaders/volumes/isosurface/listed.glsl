@@ -3,7 +3,7 @@
 
 Layer layerOf(LevelSet set, ListedBlock block, uint z) {
   uvec2 planes = uvec2(block.planes[z], uvec4(block.planes.yzw, block.topPlane)[z]);
-  return layerOf(set, ivec3(block.start + uvec3(0, 0, z)) - 1, planes, true);
+  return layerOf(set, ivec3(block.start + uvec3(0, 0, z)) - 1, planes);
 }
 
 ListedBlock listBlock(LevelSet set, uint surface, ivec3 start) {
@@ -29,20 +29,11 @@ uvec3 triangleAt(LevelSet set, ListedBlock block, uint slot, bool isMirrored, ou
     slot -= slotsOf(inside);
   }
   cell = stepTo(bit) + ivec3(0, 0, z);
-  return edgesOf(set, inside * CASE_SLOTS + slot, isMirrored);
-}
-
-// Where one of a cell's edges starts, and its axis.
-ivec4 edgeAt(ivec3 cell, uint edge) {
-  uint z = uint(edge >> 3 >= 3);
-  return ivec4(cell + stepTo(edge & 7) + ivec3(0, 0, z), (edge >> 3) - 3 * z);
+  return edgesOf(set.cases.at[inside * CASE_SLOTS + slot], isMirrored);
 }
 
 uint triangleCount(LevelSet set, ListedBlock block) {
   uint triangles = 0;
-  for (uint z = 0; z < BLOCK_SIDE; z++) {
-    Layer layer = layerOf(set, block, z);
-    for (uint cells = layer.cells; cells != 0; cells &= cells - 1) triangles += set.cases.at[caseOf(layer.planes, findLSB(cells)) * CASE_SLOTS] >> 24;
-  }
+  for (uint z = 0; z < BLOCK_SIDE; z++) triangles += trianglesIn(set, layerOf(set, block, z));
   return triangles;
 }

@@ -1,17 +1,19 @@
 // What the task shader hands to the mesh shader.
 #include "volumes/isosurface/blocks.glsl"
+#include "volumes/isosurface/constants.glsl"
 
-layout(constant_id = 0) const uint LANES = 32;
-layout(constant_id = 1) const uint TASK_BLOCKS = 32;
 PUSH_CONSTANTS(LevelSetPush);
 
 #define MOST_TASK_BLOCKS 128
 
 struct Payload {
-  // For each block, its five planes of inside bits.
-  uint planes[ROW * MOST_TASK_BLOCKS];
+  // For each block's five planes: the samples that are inside, and the cells above it that are to be drawn.
+  uvec2 planes[ROW * MOST_TASK_BLOCKS];
   // Its first sample's x and y, and then z, each plus one and in blocks; and its surface.
   uvec3 blocks[MOST_TASK_BLOCKS];
   // For each mesh workgroup, its first and last plane, in 16 bits each.
   uint groups[BLOCK_SIDE * MOST_TASK_BLOCKS];
 };
+
+// The vertices that start in a layer's lower plane, and in the upper half the slots for its triangles.
+uint needOf(Layer layer, uint cellsBelow) { return sumOf(bitCount(uvec4(crossedEdges(layer, cellsBelow), 0))) | slotsIn(layer) << 16; }

@@ -59,6 +59,7 @@ export class IsosurfacePass implements GeometryPass {
   private readonly scratch = new Map<Scratch, GpuBuffer>();
   private members: Member[] = [];
   private chunkCount = 0;
+  private hasOneMaterial = false;
   /** The most blocks that the vertex route may have to list. */
   private listRoom = 0;
   private version = -1;
@@ -97,7 +98,7 @@ export class IsosurfacePass implements GeometryPass {
 
   draw(frame: GeometryFrame): void {
     const { groups } = this.kept;
-    const pipeline = this.programs.drawing(frame, usesVertices(frame));
+    const pipeline = this.programs.drawing(frame, usesVertices(frame), this.hasOneMaterial);
     if (!usesVertices(frame)) {
       frame.commands.drawMeshTasksIndirect(pipeline, this.pushFor(frame), groups);
       return;
@@ -167,6 +168,7 @@ export class IsosurfacePass implements GeometryPass {
       return;
     }
     this.records.update(SurfaceRecord.packAll(members.map(({ record }) => record)));
+    this.hasOneMaterial = new Set(members.map(({ record }) => String(record.material))).size === 1;
     this.kept.resize(firstChunk * CHUNK_BLOCKS);
     this.reserve('deferred', (firstChunk * CHUNK_BLOCKS) / 8);
     this.reserve('counts', Counts.size);
@@ -190,6 +192,7 @@ export class IsosurfacePass implements GeometryPass {
       phase,
       surfaces: this.records.address,
       surfaceCount: this.members.length,
+      material: this.members[0].record.material,
       kept: this.kept.record,
       deferred: this.addressOf('deferred'),
       counts: this.addressOf('counts'),

@@ -8,7 +8,7 @@ export const CASE_SLOTS = 10;
 export const MOST_BLOCK_TRIANGLES = 5 * BLOCK_SIDE ** 3;
 
 /** What one mesh workgroup holds: about four blocks, or at worst one layer of a block's cells. */
-const GROUP_LIMITS = { GROUP_VERTICES: 128, GROUP_TRIANGLES: CASE_SLOTS * BLOCK_SIDE ** 2, GROUP_BLOCKS: 12 };
+const GROUP_LIMITS = { GROUP_VERTICES: 128, GROUP_TRIANGLES: CASE_SLOTS * BLOCK_SIDE ** 2, GROUP_BLOCKS: 24 };
 
 export const FLAGS = { IS_CAPPED: 1, IS_CLOSED: 2, CULLS: 4, CASTS_SHADOW: 8 };
 
@@ -64,6 +64,8 @@ export const DrawPush = new GpuStruct('LevelSetPush', {
   draws: pointerTo(DrawCommand),
   kept: KeptRecord,
   surfaceCount: 'uint',
+  /** That of the first surface. */
+  material: 'uvec3',
   phase: 'uint',
 });
 

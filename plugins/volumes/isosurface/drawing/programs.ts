@@ -21,7 +21,7 @@ export class Programs {
     // A software driver repeats a workgroup's set-up for each subgroup, and waits for its threads after each task.
     const isSoftware = gpu.info.kind === 'software';
     this.taskBlocks = isSoftware ? 128 : 32;
-    this.constants = [isSoftware ? 8 : 32, this.taskBlocks];
+    this.constants = [isSoftware ? 8 : 32, this.taskBlocks, +isSoftware];
     this.pipelines = new PipelineSet(gpu);
   }
 
@@ -32,16 +32,17 @@ export class Programs {
     }));
   }
 
-  drawing({ isShadow, isDiagnostic }: GeometryFrame, usesVertices: boolean): Pipeline {
+  drawing({ isShadow, isDiagnostic }: GeometryFrame, usesVertices: boolean, hasOneMaterial: boolean): Pipeline {
+    const isPlain = hasOneMaterial && !usesVertices && !isShadow;
     const variant = isShadow ? 'SHADOW' : isDiagnostic ? 'DIAGNOSTIC' : undefined;
-    return this.pipelines.get(`${variant} ${usesVertices}`, () => ({
+    return this.pipelines.get(`${variant} ${usesVertices} ${isPlain}`, () => ({
       shaders: {
         ...(usesVertices
           ? { vertex: shader('draw.vert', variant) }
           : { task: shader('draw.task'), mesh: shader('draw.mesh', variant) }),
         ...(!isShadow && { fragment: shader('draw.frag', variant) }),
       },
-      constants: this.constants,
+      constants: [...this.constants, +isPlain],
       ...(isShadow ? SHADOW_FORMATS : GBUFFER_FORMATS),
     }));
   }
