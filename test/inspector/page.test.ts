@@ -8,12 +8,14 @@ import {
   defineComponent,
   definePlugin,
   field,
+  Isosurface,
   Material,
   Mesh,
   Resurface,
   z,
 } from '../../index.js';
 import { useApp, useScratch } from '../helpers/gpu.js';
+import { nrrdOf, sampled } from '../isosurface/helpers.js';
 import { eventually, inspect, SCENE } from './helpers.js';
 
 const executablePath =
@@ -127,6 +129,36 @@ describe.skipIf(!executablePath)('the page', () => {
     await eventually(onDisk).toBe(SCENE);
     await page.keyboard.press('Control+Shift+z');
     await eventually(hue).toBe('blue');
+  });
+
+  test("an isosurface's level is a slider over the data's range, from the level that was chosen", async () => {
+    const ball = sampled(
+      [16, 16, 16],
+      (x, y, z) => (Math.hypot(x - 7.5, y - 7.5, z - 7.5) < 6 ? 1300 : 100),
+      Int16Array,
+    );
+    const scan = {
+      name: 'ball',
+      isosurface: { src: scratch.write('ball.nrrd', nrrdOf([16, 16, 16], ball)) },
+      material: { color: '#f00' },
+    };
+    const { page, row, type, hue } = await open(
+      JSON.stringify({ environment: { background: '#000' }, entities: [scan] }),
+    );
+    await eventually(() => row('isosurface.level').locator('input').inputValue()).toBe('700');
+    const { x, y, width, height } = await row('isosurface.level').locator('.tp-sldv_t').boundingBox();
+    const level = () => app.get(app.find('ball'), Isosurface).level;
+    await page.mouse.move(x + width / 2, y + height / 2);
+    await page.mouse.down();
+    await page.mouse.move(x + width + 20, y + height / 2);
+    await eventually(level).toBe(1300);
+    await eventually(hue).toBe('none');
+    await page.mouse.move(x - 20, y + height / 2);
+    await eventually(level).toBe(100);
+    await eventually(hue).toBe('red');
+    await page.mouse.up();
+    await type('isosurface.level', '5000');
+    await eventually(level).toBe(5000);
   });
 
   test('a drag is one step, a refused value changes nothing, and a reset gives the default', async () => {
