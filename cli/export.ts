@@ -1,18 +1,10 @@
-import { realpath } from 'node:fs/promises';
 import { resolve } from 'node:path';
 import { exportFormatOf } from '../engine/app/export-scene.js';
-import { InputError } from '../engine/support/errors.js';
 import { checkWritable } from '../engine/support/files.js';
 import { advanceTo, withScene } from './open-scene.js';
 import type { SceneFlags } from './options.js';
+import { refuseToReplace } from './refuse-to-replace.js';
 import { explainInterruption, printable, withProgress } from './terminal.js';
-
-/** An export keeps no rig, clips or polygons, so a model could not be had back from it. */
-async function refuseToReplace(inputs: Iterable<string>, out: string): Promise<void> {
-  const [target, ...sources] = await Promise.all([out, ...inputs].map((path) => realpath(path).catch(() => undefined)));
-  if (target === undefined || !sources.includes(target)) return;
-  throw new InputError('the export would replace the model that it is made from; choose another name', { file: out });
-}
 
 export async function exportFile(
   file: string,
@@ -23,7 +15,7 @@ export async function exportFile(
   await checkWritable(out);
   await withScene(file, { ...flags, keepsAxes: true }, async (app) => {
     await advanceTo(app, flags.time);
-    await refuseToReplace(app.files, out);
+    await refuseToReplace(app.files, out, 'the export would replace the model that it is made from');
     const release = explainInterruption(() => `${out} was not written`);
     await withProgress('Exporting', (report) => app.export(out, { instanced }, report)).finally(release);
   });

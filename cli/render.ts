@@ -15,6 +15,7 @@ import {
 } from '../index.js';
 import { advanceTo, withScene } from './open-scene.js';
 import type { SceneFlags } from './options.js';
+import { refuseToReplace } from './refuse-to-replace.js';
 import { explainInterruption, printable, withProgress } from './terminal.js';
 
 interface RenderFlags extends SceneFlags, Omit<RenderOptions, 'hdr'> {
@@ -102,6 +103,8 @@ async function checkOutputs({ out: file, firstFrame, stats }: RenderFlags): Prom
 export async function render(file: string, flags: RenderFlags): Promise<void> {
   await checkOutputs(flags);
   await withScene(file, flags, async (app) => {
+    for (const output of flags.stats ? [flags.out, flags.stats] : [flags.out])
+      await refuseToReplace(app.files, output, 'the scene is made from this file, which would be replaced');
     const statistics: Statistics[] = [];
     await withProgress('Rendering', (report) => saveFrames(drawFrames(app, flags, statistics, report), flags));
     if (flags.stats) await writeFileAtomically(flags.stats, `${JSON.stringify(summarize(statistics), null, 2)}\n`);

@@ -1,7 +1,8 @@
 import { createHash } from 'node:crypto';
-import { mkdirSync, readFileSync, writeFileSync } from 'node:fs';
+import { readFileSync, writeFileSync } from 'node:fs';
 import { dirname, join } from 'node:path';
 import { cacheFolder } from './cache-folder.mjs';
+import { makeFolder } from './make-folder.mjs';
 import { removeQuietly } from './unfinished-files.js';
 
 const DIGEST_BYTES = 32;
@@ -21,7 +22,7 @@ export function readCached(name: string): Uint8Array | undefined {
 export function writeCached(name: string, data: Uint8Array): void {
   const path = join(cacheFolder(), name);
   try {
-    mkdirSync(dirname(path), { recursive: true });
+    makeFolder(dirname(path));
     // In place: the digest exposes an entry that is cut off or mixed with another's, and the next run replaces it.
     writeFileSync(path, Buffer.concat([digest(data), data]));
   } catch {

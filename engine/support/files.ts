@@ -1,10 +1,11 @@
 import { randomBytes } from 'node:crypto';
-import { constants, createReadStream, lstatSync, mkdirSync, rmdirSync, type Stats, writeFileSync } from 'node:fs';
+import { constants, createReadStream, lstatSync, rmdirSync, type Stats, writeFileSync } from 'node:fs';
 import { access, type FileHandle, open, readFile, readlink, realpath, rename, stat } from 'node:fs/promises';
 import { dirname, join, resolve, sep } from 'node:path';
 import { InputError } from './errors.js';
 import { fileError } from './file-errors.js';
 import { inputFileSize } from './input-size.js';
+import { makeFolder } from './make-folder.mjs';
 import { guard, removeQuietly } from './unfinished-files.js';
 
 /** A file is held whole in memory, beside what is made from it. */
@@ -117,7 +118,7 @@ async function replaceFile(target: string, old: Stats | undefined, data: FileDat
   const release = guard(discard);
   try {
     await attempt(() => {
-      createdFolder = mkdirSync(dirname(target), { recursive: true });
+      createdFolder = makeFolder(dirname(target));
       // Not in the background, where it could come after the tidying up for a signal.
       writeFileSync(temporary, '', { flag: 'wx' });
     });

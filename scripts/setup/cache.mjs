@@ -1,6 +1,7 @@
-import { mkdirSync, mkdtempSync, readdirSync, rmSync, statSync } from 'node:fs';
+import { mkdtempSync, readdirSync, rmSync, statSync } from 'node:fs';
 import { join } from 'node:path';
 import { cacheFolder } from '../../engine/support/cache-folder.mjs';
+import { makeFolder } from '../../engine/support/make-folder.mjs';
 
 const SCRATCH_PREFIX = 'unfinished-';
 /** Younger scratch folders may belong to a set-up that is still running in another checkout. */
@@ -15,7 +16,7 @@ export const remove = (path) => rmSync(path, { recursive: true, force: true });
  */
 export function withScratchFolder(work) {
   const cache = cacheFolder();
-  mkdirSync(cache, { recursive: true });
+  makeFolder(cache);
   for (const name of readdirSync(cache).filter((entry) => entry.startsWith(SCRATCH_PREFIX))) {
     const changed = statSync(join(cache, name), { throwIfNoEntry: false })?.mtimeMs ?? 0;
     if (Date.now() - changed > ABANDONED_AFTER_MS) remove(join(cache, name));

@@ -1,6 +1,7 @@
 import { createHash } from 'node:crypto';
-import { mkdirSync, readdirSync, statSync, writeFileSync } from 'node:fs';
+import { readdirSync, statSync, writeFileSync } from 'node:fs';
 import { dirname, join } from 'node:path';
+import { makeFolder } from '../../engine/support/make-folder.mjs';
 import { readJson } from './json.mjs';
 
 /**
@@ -39,7 +40,7 @@ export const stampMatches = (path, state) => JSON.stringify(readJson(path)) === 
  */
 export function writeStamp(path, state) {
   try {
-    mkdirSync(dirname(path), { recursive: true });
+    makeFolder(dirname(path));
     writeFileSync(path, JSON.stringify(state));
   } catch {
     // A missing stamp only costs time in the next run.

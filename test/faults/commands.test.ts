@@ -81,6 +81,15 @@ describe.runIf(isLinux)('output that is lost', () => {
     });
   });
 
+  test('statistics do not replace the scene, and a folder that cannot be made is no endless loop', async () => {
+    const { run, read } = createProject();
+    expect([(await run(`${RENDER} --out a.png --stats scene.jsonc`)).status, read('work/scene.jsonc')]).toEqual([
+      2,
+      SCENE,
+    ]);
+    expect((await run('export scene.jsonc --out /proc/new/a.obj')).status).toBe(2);
+  });
+
   test('a path that cannot be written is refused before the scene is read', async () => {
     const { run } = createProject('not a scene');
     for (const line of [`${RENDER} --out a.png --stats scene.jsonc/a`, 'export scene.jsonc --out scene.jsonc/a.glb'])
