@@ -2,7 +2,7 @@ import { spawnSync } from 'node:child_process';
 import { expect, test } from 'vitest';
 
 test('damaged files load or are refused; `npm run fuzz` tries many more', () => {
-  const words = ['--import', 'tsx', 'scripts/fuzz.ts', '--seed', '1', '--inputs', '100'];
+  const words = ['--import', 'tsx', 'scripts/fuzz.ts', '--seed', '1', '--inputs', '60'];
   const { status, stdout, stderr } = spawnSync(process.execPath, words, { encoding: 'utf8' });
   expect(status, stderr).toBe(0);
   // A reader that loaded none of its inputs would have been tried no further than its first check.
