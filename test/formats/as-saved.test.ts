@@ -129,6 +129,12 @@ test('entities may nest as deep as the limit, and no deeper', async () => {
   await expect(app.loadScene(chain(1e5))).rejects.toThrow(/nested more than 128 deep/);
 });
 
+test('an outline may double back along a level line', async () => {
+  const path = 'M-4 0a4 4 0 1 0 8 0a1000000000000000 4 0 1 0 -8 0zM-1 -6L1 6L3 -6Z';
+  await app.loadScene({ entities: [{ areaLight: { path, fillRule: 'evenodd' } }] });
+  expect(app.world.query()).toHaveLength(1);
+});
+
 test('a loop of an outline may be too small to see', async () => {
   await app.loadScene({ entities: [{ areaLight: { path: 'M0 0H1e9V1e9Z M1 1H2V2Z' } }] });
   expect(app.world.query()).toHaveLength(1);
