@@ -11,9 +11,11 @@ PUSH_CONSTANTS(LevelSetPush);
 shared uint masks[6];
 
 // In cells. A line of sight starts clear of its own block.
-const float SIGHT_START = 3.0;
-const float SIGHT_STEP = 3.0;
+const float SIGHT_START = 6.0;
+const float SIGHT_STEP = 5.0;
 const float MOST_SIGHT_STEPS = 96.0;
+// One point inside may only graze. A block that is wrongly put off leaves a hole through which many others seem to show.
+const uint COVERING_POINTS = 2;
 
 bool mayCross(LevelSet set, vec2 range, ivec3 start, int cells) {
   vec2 heights = set.side * (set.side > 0.0 ? range : range.yx) - set.threshold;
@@ -35,22 +37,25 @@ bool seemsCovered(LevelSet set, vec3 eye, ivec3 start) {
   vec3 perCell = 1.0 / max(abs(sight), 1e-6), exits = mix(center, vec3(set.size) - center, isRising) * perCell;
   float end = min(-largest(-exits), distance(eye, center));
   float step = max(SIGHT_STEP, end / MOST_SIGHT_STEPS);
-  // Bit 0 is for a point outside, where the eye is taken to be if the surface is closed, and bit 1 for one inside.
-  uint sides = uint(hasFlag(set, IS_CLOSED));
-  for (float along = SIGHT_START; along < end && sides != 3; along += step) {
+  // The eye is taken to be outside a closed surface.
+  bool leadsOutside = hasFlag(set, IS_CLOSED);
+  uint pointsInside = 0;
+  for (float along = SIGHT_START; along < end && !(leadsOutside && pointsInside >= COVERING_POINTS); along += step) {
     vec3 place = max(center + along * sight, 0.0);
     uvec3 point = uvec3(wholeOf(place.xy), wholeOf(place.zz).x), chunk = min((point + 1) / CHUNK_SIDE, set.chunks - 1);
     // An empty chunk is crossed in one step.
     uint index = (chunk.z * set.chunks.y + chunk.y) * set.chunks.x + chunk.x;
     if (set.side * FloatArray(set.chunkRanges).at[2 * index + uint(set.side > 0.0)] > set.threshold) {
-      sides |= nearestHeight(set, ivec3(point)) > 0.0 ? 2 : 1;
+      bool isInside = nearestHeight(set, ivec3(point)) > 0.0;
+      pointsInside += uint(isInside);
+      leadsOutside = leadsOutside || !isInside;
     } else {
-      sides |= 1;
+      leadsOutside = true;
       vec3 within = place + 1.0 - vec3(chunk * CHUNK_SIDE);
       along += max(-largest(-mix(within, float(CHUNK_SIDE) - within, isRising) * perCell) - 0.5 * step, 0.0);
     }
   }
-  return sides == 3;
+  return leadsOutside && pointsInside >= COVERING_POINTS;
 }
 
 uvec2 bitOf(uint block) { return block < 32 ? uvec2(1u << block, 0) : uvec2(0, 1u << (block - 32)); }
