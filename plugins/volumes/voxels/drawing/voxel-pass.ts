@@ -28,7 +28,7 @@ import { viewOfField } from './view-of-field.js';
 const { PHASE_OCCLUDERS, PHASE_MIDDLE, PHASE_DETAIL } = PHASES;
 
 /** Where the first two phases end, as shares of the way from the nearest voxel to the farthest. */
-const PHASE_SHARES = [0.17, 0.4];
+const PHASE_SHARES = [0.12, 0.3];
 /** Fewer clusters are drawn in one phase, since a depth pyramid would cost more than it saves. */
 const LEAST_PHASED_CLUSTERS = 64;
 
