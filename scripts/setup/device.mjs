@@ -30,7 +30,7 @@ const DRIVER_ADVICE = {
 };
 const BACKPORT_ADVICE =
   `Install your GPU's current driver, or ${DRIVER_PACKAGE} from bookworm-backports.\n` +
-  'docs/setup.md shows how to do that without changing the system.';
+  "The package's docs/setup.md shows how to do that without changing the system.";
 
 /** Everything that decides which devices a Linux process sees. */
 function driverState() {

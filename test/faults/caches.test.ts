@@ -1,7 +1,7 @@
 import { cpSync, existsSync, readFileSync, statSync, truncateSync, writeFileSync } from 'node:fs';
-import { join } from 'node:path';
 import { describe, expect, test } from 'vitest';
 import { driverFolder, isDriverIntact, MANIFEST, manifestFor } from '../../engine/support/cached-driver.mjs';
+import { withCacheIn } from '../helpers/cache.js';
 import { canMountDisk, createProject, isLinux, SCENE, SMALL } from './helpers.js';
 
 /** It fills all three caches: pipelines, placements and compiled GLSL. */
@@ -16,10 +16,8 @@ describe.runIf(isLinux)('caches', () => {
   test('damaged entries are made again, and a cache that is full or no folder is done without', async () => {
     const { run, path, list, write } = createProject(CACHING_SCENE);
     write('work/element.glsl', 'vec3 surface(vec2 uv) { return vec3(uv.x, 0, uv.y); }');
-    const drivers = [process.env.VK_ADD_DRIVER_FILES, isDriverIntact() && join(driverFolder(), MANIFEST)];
     const render = async (cache, options = {}) => {
-      const env = { RESURFACE_CACHE_DIR: path(cache), VK_ADD_DRIVER_FILES: drivers.filter(Boolean).join(':') };
-      const ending = await run(RENDER, { env, ...options });
+      const ending = await run(RENDER, { env: withCacheIn(path(cache)), ...options });
       expect(ending).toMatchObject(OK);
       return { ...ending, picture: readFileSync(path('work/a.png')) };
     };
