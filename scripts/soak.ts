@@ -49,7 +49,7 @@ async function playDemo(frames: number): Promise<void> {
   );
   await app.dispose();
   console.table(levels);
-  for (const kind of ['script', 'process', 'gpu'] as const)
+  for (const kind of ['script', 'native', 'reserved', 'gpu'] as const)
     if (levels[3][kind] > levels[0][kind] * TOLERATED_GROWTH) fail(`${kind} memory has grown`);
 }
 

@@ -1,5 +1,6 @@
 import { setFlagsFromString } from 'node:v8';
 import { runInNewContext } from 'node:vm';
+import koffi from 'koffi';
 import type { App } from '../../index.js';
 
 /** In bytes. */
@@ -7,9 +8,25 @@ export interface MemoryLevel {
   frame: number;
   /** JavaScript's heap and arrays, after a collection. */
   script: number;
-  /** All that the process holds, which on a software driver includes the device's memory. */
-  process: number;
+  /** What the C library has handed out, to the driver above all. */
+  native: number;
+  /** With the freed memory that it keeps, whose pages count as resident once they have been touched. */
+  reserved: number;
+  resident: number;
   gpu: number;
+}
+
+const MALLOC_FIELDS = 'arena ordblks smblks hblks hblkhd usmblks fsmblks uordblks fordblks keepcost'.split(' ');
+
+/** Zeros where the C library is not glibc. */
+function mallocLevels(): Pick<MemoryLevel, 'native' | 'reserved'> {
+  try {
+    const fields = koffi.struct(Object.fromEntries(MALLOC_FIELDS.map((name) => [name, 'size_t'])));
+    const { arena, hblkhd, uordblks } = koffi.load('libc.so.6').func('mallinfo2', fields, [])();
+    return { native: uordblks + hblkhd, reserved: arena + hblkhd };
+  } catch {
+    return { native: 0, reserved: 0 };
+  }
 }
 
 /** Each is held for a second in turn, so that the demo's knight walks, turns, stands and attacks. */
@@ -32,7 +49,13 @@ export async function playFor(app: App, marks: readonly number[]): Promise<Memor
     const { memory } = await app.statistics();
     collect();
     const { heapUsed, arrayBuffers, rss } = process.memoryUsage();
-    levels.push({ frame, script: heapUsed + arrayBuffers, process: rss, gpu: memory.bufferBytes + memory.imageBytes });
+    levels.push({
+      frame,
+      script: heapUsed + arrayBuffers,
+      ...mallocLevels(),
+      resident: rss,
+      gpu: memory.bufferBytes + memory.imageBytes,
+    });
   }
   return levels;
 }
