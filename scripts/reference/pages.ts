@@ -33,7 +33,7 @@ function kindOf(schema: Schema): string {
     if (form.const !== undefined) return code(form.const);
     if (form.type === 'number' || form.type === 'integer') return rangeOf(form);
     if (form.type === 'array') return form.prefixItems ? `list of ${form.prefixItems.length}` : 'list';
-    return [form.type].flat().join(' or ');
+    return [form.type ?? 'from code'].flat().join(' or ');
   });
   return [...new Set(kinds)].join(' or ');
 }
@@ -41,6 +41,14 @@ function kindOf(schema: Schema): string {
 const isVariant = ({ properties }: Schema): boolean => {
   const type = properties?.type as Schema | undefined;
   return type !== undefined && type.default === undefined;
+};
+
+/** The sections that describe fields which several components have. */
+const OWN_SECTIONS: Record<string, string> = {
+  material: 'material',
+  element: 'elements',
+  primitive: 'primitives',
+  mask: 'masks',
 };
 
 /** A row for each field, and for the fields within it. */
@@ -51,9 +59,10 @@ function fieldRows(schema: Schema, prefix = ''): string[] {
   return objects.slice(0, 1).flatMap(({ properties = {} }) =>
     Object.entries(properties as Record<string, Schema>).flatMap(([name, field]) => {
       const given = field.default === undefined || JSON.stringify(field.default).length > 44 ? '' : code(field.default);
-      const row = `| \`${prefix}${name}\` | ${kindOf(field)} | ${given} | ${sentence(field.description)} |`;
-      const hasOwnTable = ['material', 'element', 'primitive'].includes(name) || (name === 'mask' && prefix === '');
-      return hasOwnTable ? [row] : [row, ...fieldRows(field, `${prefix}${name}.`)];
+      const section = OWN_SECTIONS[name];
+      const kind = section ? `[${kindOf(field)}](#${section})` : kindOf(field);
+      const row = `| \`${prefix}${name}\` | ${kind} | ${given} | ${sentence(field.description)} |`;
+      return section ? [row] : [row, ...fieldRows(field, `${prefix}${name}.`)];
     }),
   );
 }
@@ -84,6 +93,9 @@ export function referencePages(): Record<string, string> {
   const sections = [
     '# Components',
     'Written by `npm run reference` from the declarations in the source. [Scenes](scenes.md) has the conventions.',
+    ['environment', ...components.map(({ name }) => name), 'Masks', 'Elements', 'Primitives']
+      .map((title) => `[${title}](#${title.toLowerCase()})`)
+      .join(' · '),
     `## environment\n\nA key of the scene, not a component.\n\n${table(fieldRows(toJson(Environment)))}`,
     ...components.map(({ name, description }) => `## ${name}\n\n${description}\n\n${table(fieldRows(schemas[name]))}`),
     `## Masks\n\n${table(fieldRows(fieldOf(schemas.resurface, 'mask')))}`,
