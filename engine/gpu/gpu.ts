@@ -37,7 +37,7 @@ export class Gpu {
   readonly info: DeviceInfo;
   /** @internal What the validation layer has reported. */
   readonly validationMessages: readonly string[];
-  /** @internal Running totals. Memory and objects count what is alive, without the staging memory of transfers. */
+  /** Running totals. Memory and objects count what is alive, without the staging memory of transfers. */
   readonly usage = { bufferBytes: 0, imageBytes: 0, objects: 0, uploadedBytes: 0, pipelinesBuilt: 0 };
   /** @internal There is one where the device was opened for a window. */
   readonly swapchain?: Swapchain;
