@@ -14,7 +14,7 @@ import { PAGES } from '../../scripts/manual/pages.js';
 import { enableScript, fillWorkspace } from '../../scripts/manual/workspace.js';
 import { readExport } from '../helpers/exports.js';
 import { covered, differingPixels, useApp, useScratch } from '../helpers/gpu.js';
-import { nifti } from '../volumes/files.js';
+import { MODEL, nifti, vox } from '../volumes/files.js';
 import { linesOf, parseLine, runCommand } from './commands.js';
 
 // A new app takes seconds to build its pipelines, so commands borrow the one below.
@@ -40,7 +40,11 @@ const SOURCES = inLanguage('ts').map((example) => ({
 }));
 
 /** What pages call the reader's own files. */
-const STAND_INS = { 'head.nii.gz': gzipSync(nifti()), 'head.dat': Buffer.alloc(64 * 64 * 93 * 2, 'resurface') };
+const STAND_INS = {
+  'castle.vox': vox(MODEL),
+  'head.nii.gz': gzipSync(nifti()),
+  'head.dat': Buffer.alloc(64 * 64 * 93 * 2, 'resurface'),
+};
 
 for (const page of PAGES)
   if (EXAMPLES.some((each) => each.page === page.path)) fillWorkspace(folderOf(page.path), page);
