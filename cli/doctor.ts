@@ -1,4 +1,4 @@
-import { FFMPEG_ADVICE, ffmpegVersion } from '../engine/formats/ffmpeg.js';
+import { FFMPEG_ADVICE, ffmpegVersion } from '../engine/formats/film/ffmpeg.js';
 import { chooseDevice, type DeviceInfo, surveyDevices } from '../engine/gpu/adapters.js';
 import { GLSLANG_ADVICE, glslangVersion } from '../engine/render/glslang.js';
 import { pipelinesOf } from '../engine/render/settings.js';

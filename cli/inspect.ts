@@ -1,6 +1,6 @@
 import { isGltfFile, readObj } from '../engine/formats/model.js';
 import { readMtlMaterials } from '../engine/formats/mtl/read.js';
-import { objFacts } from '../engine/formats/obj-facts.js';
+import { objFacts } from '../engine/formats/obj/facts.js';
 import { gridFormatOf } from '../plugins/volumes/file-kinds.js';
 import { isModel } from './is-model.js';
 import { printJson, printTable, warn } from './terminal.js';

@@ -1,6 +1,6 @@
 import { resolve } from 'node:path';
-import { checkFilm } from '../engine/formats/film.js';
-import { filmFormatOf } from '../engine/formats/film-formats.js';
+import { filmFormatOf } from '../engine/formats/film/formats.js';
+import { checkFilm } from '../engine/formats/film/save.js';
 import { isPictureFile, pictureFormatOf } from '../engine/formats/picture.js';
 import { checkWritable, writeFileAtomically } from '../engine/support/files.js';
 import { median } from '../engine/support/median.js';

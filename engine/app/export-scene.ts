@@ -5,7 +5,7 @@ import { createMatrix } from '../ecs/hierarchy.js';
 import { localMatrix, Transform } from '../ecs/transform.js';
 import type { World } from '../ecs/world.js';
 import type { ExportedEntity, ExportedMesh } from '../formats/exported-mesh.js';
-import { writeObj } from '../formats/obj-writer.js';
+import { writeObj } from '../formats/obj/write.js';
 import { boxCorners } from '../geometry/box-corners.js';
 import { farOrigin } from '../geometry/far-origin.js';
 import { boundsOf, type Vec3 } from '../geometry/polygon-mesh.js';
@@ -77,6 +77,6 @@ export async function exportScene(
     .map(([entity, meshes]) => exportedEntity(world, entity, meshes));
   if (format === '.obj') return writeFileAtomically(file, writeObj(entities));
   // Loaded here, because the glTF library adds to the start-up time of every other command.
-  const { writeGltf } = await import('../formats/gltf-writer.js');
+  const { writeGltf } = await import('../formats/gltf/write.js');
   return writeFileAtomically(file, await writeGltf(entities, format === '.glb'));
 }

@@ -3,7 +3,7 @@ import type { Entity } from '../ecs/component.js';
 import type { World } from '../ecs/world.js';
 import type { Vec3 } from '../geometry/polygon-mesh.js';
 import type { InputEvent } from '../input/input.js';
-import type { Hit } from '../render/picking.js';
+import type { Hit } from '../render/camera/picking.js';
 
 /** From 0 to 1 across the picture, starting at its top left. */
 export type PicturePoint = readonly [number, number];

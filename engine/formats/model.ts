@@ -7,7 +7,7 @@ import { readInputFile } from '../support/files.js';
 import { inputFileSize } from '../support/input-size.js';
 import { MAX_STRING_BYTES } from '../support/text.js';
 import { readMtlMaterials } from './mtl/read.js';
-import { type ObjFile, parseObj } from './obj.js';
+import { type ObjFile, parseObj } from './obj/read.js';
 import type { SurfaceMaterial } from './surface-material.js';
 
 /** What a model file holds. */

@@ -1,8 +1,8 @@
 import { remainderOf } from '../geometry/far-origin.js';
 import type { StructValue } from '../gpu/struct.js';
+import { cullingOf, type Lens, projectionOf } from './camera/viewpoint.js';
 import type { Environment } from './environment.js';
 import type { FrameRecord } from './layout.js';
-import { cullingOf, type Lens, projectionOf } from './viewpoint.js';
 
 export type FrameValue = StructValue<typeof FrameRecord>;
 

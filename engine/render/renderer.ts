@@ -5,13 +5,16 @@ import type { Gpu } from '../gpu/gpu.js';
 import type { GpuImage } from '../gpu/images.js';
 import type { Timings } from '../gpu/queue.js';
 import { scopeOf } from '../gpu/scope.js';
-import { CameraChoice } from './camera-choice.js';
+import { CameraChoice } from './camera/choice.js';
+import { type Hit, hitOf, pixelLens } from './camera/picking.js';
+import { samplePattern } from './camera/sample-pattern.js';
+import { type Lens, projectionOf, type Viewpoint } from './camera/viewpoint.js';
 import { SurfaceDetails } from './detail/surface-detail.js';
 import type { Environment } from './environment.js';
 import { environmentFields, type FrameValue, type LensFields, lensFields } from './frame-record.js';
 import { GeometryStage } from './geometry-stage.js';
 import { COUNTER_WORDS, FrameRecord, PICKING } from './layout.js';
-import { LightingStage } from './lighting-stage.js';
+import { LightingStage } from './lighting/stage.js';
 import { MeshBuffers } from './mesh-buffers.js';
 import type {
   DetailView,
@@ -23,18 +26,15 @@ import type {
   Passes,
   RenderContext,
 } from './pass.js';
-import { type Hit, hitOf, pixelLens } from './picking.js';
 import { outlineOf } from './posing/framing.js';
 import { Poses } from './posing/poses.js';
-import { samplePattern } from './sample-pattern.js';
-import { ScreenPasses } from './screen-passes.js';
+import { ScreenPasses } from './post/screen-passes.js';
 import type { RenderSettings } from './settings.js';
 import { SceneExtent } from './shadows/scene-extent.js';
 import { ShadowMaps } from './shadows/shadow-maps.js';
 import { readCounters, type Statistics, storedBytesOf, sumByName } from './statistics.js';
 import { Targets } from './targets.js';
 import { TransformBuffer } from './transform-buffer.js';
-import { type Lens, projectionOf, type Viewpoint } from './viewpoint.js';
 
 /** The views that need nothing but the ordinary G-buffer. */
 const PLAIN_VIEWS = ['shaded', 'mask', 'normals', 'depth'];

@@ -1,7 +1,7 @@
 import { quat, vec3 } from 'gl-matrix';
 import type { Vec3 } from '../geometry/polygon-mesh.js';
 import { Input, type InputEvent } from '../input/input.js';
-import { halfHeightOf, type Viewpoint } from '../render/viewpoint.js';
+import { halfHeightOf, type Viewpoint } from '../render/camera/viewpoint.js';
 
 /** For a drag over the picture's height, in radians. */
 const ORBIT_ANGLE = Math.PI;

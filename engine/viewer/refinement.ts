@@ -1,4 +1,4 @@
-import { STEADY_SAMPLES } from '../render/history.js';
+import { STEADY_SAMPLES } from '../render/post/history.js';
 import type { Shot } from '../render/renderer.js';
 import { isPictorial, type RenderSettings } from '../render/settings.js';
 

@@ -14,18 +14,18 @@ test('a buffer beyond what the device allows is refused with its size', async ()
   expect([error instanceof CapacityError, error.neededBytes]).toEqual([true, bytes]);
 });
 
-// Lavapipe really refuses an image of over 2 GiB, which a large GPU may not.
+// The largest square picture. Padded to tiles it is over 2 GiB, which lavapipe really refuses and a large GPU may not.
 describe.runIf(isLinux && device.kind === 'software')('on the software driver', () => {
   test('a picture that does not fit is refused, and the app draws as before', async () => {
     const before = await capture(app, SCENE);
     const { memory } = await app.statistics();
-    await expect(app.capture({ size: [12000, 12000] })).rejects.toThrow(/no room for an image of \d+ MiB/);
+    await expect(app.capture({ size: [11585, 11585] })).rejects.toThrow(/no room for an image of \d+ MiB/);
     expect(differingPixels(await app.capture(), before)).toBe(0);
     expect((await app.statistics()).memory).toEqual(memory);
   });
 
   test.each([
-    ['--size 12000x12000', 'unlimited', 'the GPU has no room for an image'],
+    ['--size 11585x11585', 'unlimited', 'the GPU has no room for an image'],
     [SMALL, 8, 'ulimit -f'],
     ['--size 4000x4000', 400_000, 'ulimit -f'],
   ])('render %s, with files limited to %s blocks, ends in a message', async (flags, blocks, cause) => {

@@ -1,7 +1,7 @@
 import { mkdirSync, readdirSync, readFileSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { afterEach, describe, expect, test, vi } from 'vitest';
-import { saveFilm } from '../../engine/formats/film.js';
+import { saveFilm } from '../../engine/formats/film/save.js';
 import type { Picture } from '../../engine/formats/picture.js';
 import { decode, probe, scratchFolder } from './helpers.js';
 

@@ -1,7 +1,7 @@
 import { EXTMeshGPUInstancing, EXTMeshoptCompression, KHRNodeVisibility } from '@gltf-transform/extensions';
 import { describe, expect, test } from 'vitest';
 import { readModel } from '../../engine/formats/model.js';
-import { parseObj } from '../../engine/formats/obj.js';
+import { parseObj } from '../../engine/formats/obj/read.js';
 import { boundsOf, faceCount, vertexCount } from '../../engine/geometry/polygon-mesh.js';
 import { baseColorAt, jointWeights, type MeshAsset } from '../../engine/toolkit.js';
 import { createApp, type InputOf, Mesh } from '../../index.js';

@@ -2,7 +2,7 @@ import { readFileSync } from 'node:fs';
 import fc from 'fast-check';
 import { Vector3 } from 'three';
 import type { z } from 'zod';
-import { parseObj } from '../../engine/formats/obj.js';
+import { parseObj } from '../../engine/formats/obj/read.js';
 import { faceCount, type PolygonMesh } from '../../engine/geometry/polygon-mesh.js';
 import { buildPrimitive, Primitive } from '../../engine/geometry/primitives.js';
 import { seededRandom } from '../../engine/geometry/random.js';

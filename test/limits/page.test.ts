@@ -5,7 +5,7 @@ import { MAX_GLTF_OBJECTS } from '../../engine/formats/gltf/check-structure.js';
 import { MAX_GLTF_TRIANGLES } from '../../engine/formats/gltf/copies.js';
 import { MAX_IMAGE_PIXELS, MAX_IMAGE_SIDE, MAX_MODEL_PIXELS } from '../../engine/formats/image.js';
 import { MAX_MTL_MATERIALS } from '../../engine/formats/mtl/statements.js';
-import { MAX_OBJ_CORNERS, MAX_OBJ_LIBRARIES, MAX_OBJ_NAMES } from '../../engine/formats/obj-statements.js';
+import { MAX_OBJ_CORNERS, MAX_OBJ_LIBRARIES, MAX_OBJ_NAMES } from '../../engine/formats/obj/statements.js';
 import { MAX_PIXELS as MAX_SKY_PIXELS } from '../../engine/formats/radiance.js';
 import { MAX_NAMES_LENGTH } from '../../engine/formats/statement-reader.js';
 import { MAX_VORONOI_CELLS } from '../../engine/geometry/primitives/voronoi.js';

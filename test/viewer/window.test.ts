@@ -156,7 +156,7 @@ describe.runIf(process.platform === 'linux')('under Xvfb', () => {
     await until(() => readFileSync(file, 'utf8').includes('clay-lump.paint'));
     xdotool('mousemove 80 45 click 1 key Escape');
     expect(await closed).toEqual([0, null]);
-    expect(output.stderr).toContain(scratch.path('clay-lump.unsaved.paint'));
+    expect(output.stdout).toContain(scratch.path('clay-lump.unsaved.paint'));
     expect(JSON.parse(readFileSync(scratch.path('clay-lump.unsaved.paint'), 'utf8')).strokes).toHaveLength(2);
   });
 

@@ -1,6 +1,6 @@
 import { join } from 'node:path';
 import { boundsOf, type Vec3 } from '../../../engine/geometry/polygon-mesh.js';
-import { framingViewpoint, halfHeightOf } from '../../../engine/render/viewpoint.js';
+import { framingViewpoint, halfHeightOf } from '../../../engine/render/camera/viewpoint.js';
 import { PACKAGE_FOLDER } from '../../../engine/support/package-folder.js';
 import { Camera, ChainMail, type Entity, Light } from '../../../index.js';
 import { interleave } from '../interleave.js';

@@ -4,7 +4,7 @@ import { formatPlace, InputError, type Place } from '../../support/errors.js';
 import { readNamedFile } from '../../support/files.js';
 import { findMovedFile, looseName } from '../../support/find-file.js';
 import { decodeText, MAX_HANDWRITTEN_BYTES } from '../../support/text.js';
-import type { ObjFile } from '../obj.js';
+import type { ObjFile } from '../obj/read.js';
 import { quote } from '../statement-reader.js';
 import { PLAIN_MATERIAL, type SurfaceMaterial } from '../surface-material.js';
 import { MtlImages } from './images.js';

@@ -1,6 +1,6 @@
 import { vec3 } from 'gl-matrix';
 import type { Vec3 } from '../../geometry/polygon-mesh.js';
-import { halfHeightOf, type Lens, type Viewpoint } from '../viewpoint.js';
+import { halfHeightOf, type Lens, type Viewpoint } from '../camera/viewpoint.js';
 import { axesAcross, between, clipSolids, type HalfSpace, rangeOf, type Solid, sidesOf } from './solids.js';
 
 /** Where shadows are cast from. */

@@ -1,8 +1,8 @@
 import { execFile, spawn } from 'node:child_process';
 import { once } from 'node:events';
 import { promisify } from 'node:util';
-import { SystemError } from '../support/errors.js';
-import { guard, scratchError } from '../support/unfinished-files.js';
+import { SystemError } from '../../support/errors.js';
+import { guard, scratchError } from '../../support/unfinished-files.js';
 
 const run = promisify(execFile);
 const COMMAND = 'ffmpeg';

@@ -1,7 +1,7 @@
-import type { FaceLabels } from '../geometry/polygon-mesh.js';
-import { InputError } from '../support/errors.js';
-import { NumberList } from '../support/number-list.js';
-import { quote, StatementReader } from './statement-reader.js';
+import type { FaceLabels } from '../../geometry/polygon-mesh.js';
+import { InputError } from '../../support/errors.js';
+import { NumberList } from '../../support/number-list.js';
+import { quote, StatementReader } from '../statement-reader.js';
 
 /** Valid statements that say nothing about polygons. */
 const IGNORED = new Set<string>(

@@ -1,7 +1,7 @@
-import { shiftedBounds } from '../geometry/far-origin.js';
-import { type Bounds, boundsOf, faceCount, type Vec3, vertexCount } from '../geometry/polygon-mesh.js';
-import { findDistinctPositions } from '../geometry/weld.js';
-import type { ObjFile } from './obj.js';
+import { shiftedBounds } from '../../geometry/far-origin.js';
+import { type Bounds, boundsOf, faceCount, type Vec3, vertexCount } from '../../geometry/polygon-mesh.js';
+import { findDistinctPositions } from '../../geometry/weld.js';
+import type { ObjFile } from './read.js';
 
 export interface ObjFacts {
   faces: number;

@@ -1,13 +1,13 @@
 import { vec3 } from 'gl-matrix';
-import type { Vec3 } from '../geometry/polygon-mesh.js';
-import type { Commands } from '../gpu/commands.js';
-import type { Gpu } from '../gpu/gpu.js';
-import type { GpuImage } from '../gpu/images.js';
-import { SteadyPush } from './layout.js';
-import { samplePattern } from './sample-pattern.js';
-import { ScreenShader } from './screen-shader.js';
-import type { Targets } from './targets.js';
-import { projectionOf, type Viewpoint } from './viewpoint.js';
+import type { Vec3 } from '../../geometry/polygon-mesh.js';
+import type { Commands } from '../../gpu/commands.js';
+import type { Gpu } from '../../gpu/gpu.js';
+import type { GpuImage } from '../../gpu/images.js';
+import { samplePattern } from '../camera/sample-pattern.js';
+import { projectionOf, type Viewpoint } from '../camera/viewpoint.js';
+import { SteadyPush } from '../layout.js';
+import { ScreenShader } from '../screen-shader.js';
+import type { Targets } from '../targets.js';
 
 /** Frames are blended until they amount to about this many samples. */
 export const STEADY_SAMPLES = 8;

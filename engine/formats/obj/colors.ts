@@ -1,5 +1,5 @@
-import { srgbToLinear } from '../support/color.js';
-import { NUMBERS_AFTER_POSITION, type ObjStatements } from './obj-statements.js';
+import { srgbToLinear } from '../../support/color.js';
+import { NUMBERS_AFTER_POSITION, type ObjStatements } from './statements.js';
 
 /** Colours that were meant to end at 1 can overshoot a little. */
 const MAX_UNIT_COLOR = 2;

@@ -1,8 +1,8 @@
 import { type Accessor, Document, type GLTF, type mat4, type Node, NodeIO, type Primitive } from '@gltf-transform/core';
 import { EXTMeshGPUInstancing } from '@gltf-transform/extensions';
-import type { Vec3 } from '../geometry/polygon-mesh.js';
-import { bake, type ExportedEntity, type ExportedInstances, type ExportedMesh } from './exported-mesh.js';
-import { MATERIAL_EXTENSIONS, MaterialWriter } from './gltf/material-writer.js';
+import type { Vec3 } from '../../geometry/polygon-mesh.js';
+import { bake, type ExportedEntity, type ExportedInstances, type ExportedMesh } from '../exported-mesh.js';
+import { MATERIAL_EXTENSIONS, MaterialWriter } from './material-writer.js';
 
 /** Builds a glTF document from exported entities. */
 class GltfBuilder {

@@ -1,7 +1,7 @@
 import { mat4, type ReadonlyMat4, vec3 } from 'gl-matrix';
-import { createMatrix } from '../ecs/hierarchy.js';
-import { lookFrom } from '../ecs/transform.js';
-import { boundsOf, type Vec3 } from '../geometry/polygon-mesh.js';
+import { createMatrix } from '../../ecs/hierarchy.js';
+import { lookFrom } from '../../ecs/transform.js';
+import { boundsOf, type Vec3 } from '../../geometry/polygon-mesh.js';
 
 /** A camera in the world, without any scale of its entity. */
 export interface Viewpoint {

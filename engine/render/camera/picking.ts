@@ -1,7 +1,7 @@
 import { vec3 } from 'gl-matrix';
-import type { Entity } from '../ecs/component.js';
-import type { Vec3 } from '../geometry/polygon-mesh.js';
-import { PICKING } from './layout.js';
+import type { Entity } from '../../ecs/component.js';
+import type { Vec3 } from '../../geometry/polygon-mesh.js';
+import { PICKING } from '../layout.js';
 import { halfHeightOf, type Lens, projectionOf, type Viewpoint } from './viewpoint.js';
 
 /** The surface that a pixel shows. Point and normal are in the world, and the normal is that of the visible side. */

@@ -1,10 +1,10 @@
-import { farOrigin } from '../geometry/far-origin.js';
-import { boundsOf, type PolygonMesh, type Vec3 } from '../geometry/polygon-mesh.js';
-import { formatPlace, InputError } from '../support/errors.js';
-import { decodeNames, placeIn, refuseLfsPointer } from '../support/text.js';
-import { objColors } from './obj-colors.js';
-import { type ObjAttribute, ObjStatements } from './obj-statements.js';
-import { quote } from './statement-reader.js';
+import { farOrigin } from '../../geometry/far-origin.js';
+import { boundsOf, type PolygonMesh, type Vec3 } from '../../geometry/polygon-mesh.js';
+import { formatPlace, InputError } from '../../support/errors.js';
+import { decodeNames, placeIn, refuseLfsPointer } from '../../support/text.js';
+import { quote } from '../statement-reader.js';
+import { objColors } from './colors.js';
+import { type ObjAttribute, ObjStatements } from './statements.js';
 
 export interface ObjFile {
   mesh: PolygonMesh;

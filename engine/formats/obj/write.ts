@@ -1,5 +1,5 @@
-import { linearToSrgb } from '../support/color.js';
-import { bake, type ExportedEntity, type ExportedMesh } from './exported-mesh.js';
+import { linearToSrgb } from '../../support/color.js';
+import { bake, type ExportedEntity, type ExportedMesh } from '../exported-mesh.js';
 
 const LINES_PER_CHUNK = 20000;
 

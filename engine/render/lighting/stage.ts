@@ -1,16 +1,16 @@
-import type { World } from '../ecs/world.js';
-import type { Gpu } from '../gpu/gpu.js';
-import { GrowingBuffer } from '../gpu/growing-buffer.js';
-import type { Environment } from './environment.js';
-import type { FrameValue } from './frame-record.js';
-import { LightRecord } from './layout.js';
+import type { World } from '../../ecs/world.js';
+import type { Gpu } from '../../gpu/gpu.js';
+import { GrowingBuffer } from '../../gpu/growing-buffer.js';
+import type { Viewpoint } from '../camera/viewpoint.js';
+import type { Environment } from '../environment.js';
+import type { FrameValue } from '../frame-record.js';
+import { LightRecord } from '../layout.js';
+import type { Frame, FrameImages, ImagePass } from '../pass.js';
+import { ScreenShader } from '../screen-shader.js';
+import type { RenderSettings } from '../settings.js';
+import type { ShadowMaps } from '../shadows/shadow-maps.js';
+import { SkyTextures } from '../sky/sky-textures.js';
 import { sceneLights, sourcesOf } from './lights.js';
-import type { Frame, FrameImages, ImagePass } from './pass.js';
-import { ScreenShader } from './screen-shader.js';
-import type { RenderSettings } from './settings.js';
-import type { ShadowMaps } from './shadows/shadow-maps.js';
-import { SkyTextures } from './sky/sky-textures.js';
-import type { Viewpoint } from './viewpoint.js';
 
 export type LightingFields = Pick<FrameValue, 'lights' | 'lightCount' | 'skyImages'> & ShadowMaps['fields'];
 

@@ -1,9 +1,9 @@
-import type { Commands } from '../gpu/commands.js';
-import type { Gpu } from '../gpu/gpu.js';
-import type { GpuImage } from '../gpu/images.js';
-import { GlowPush } from './layout.js';
-import { ScreenShader } from './screen-shader.js';
-import type { Targets } from './targets.js';
+import type { Commands } from '../../gpu/commands.js';
+import type { Gpu } from '../../gpu/gpu.js';
+import type { GpuImage } from '../../gpu/images.js';
+import { GlowPush } from '../layout.js';
+import { ScreenShader } from '../screen-shader.js';
+import type { Targets } from '../targets.js';
 
 /** The widest blur is that of an image about this many texels high. */
 const LEAST_HEIGHT = 10;

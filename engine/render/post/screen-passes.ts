@@ -1,14 +1,14 @@
-import type { Commands } from '../gpu/commands.js';
-import type { Gpu } from '../gpu/gpu.js';
-import type { GpuImage } from '../gpu/images.js';
+import type { Commands } from '../../gpu/commands.js';
+import type { Gpu } from '../../gpu/gpu.js';
+import type { GpuImage } from '../../gpu/images.js';
+import type { Viewpoint } from '../camera/viewpoint.js';
+import type { Environment } from '../environment.js';
+import { DevelopPush, PresentPush, TONE_MAPPINGS } from '../layout.js';
+import { ScreenShader } from '../screen-shader.js';
+import { isPictorial, type RenderSettings } from '../settings.js';
+import type { Targets } from '../targets.js';
 import { Bloom } from './bloom.js';
-import type { Environment } from './environment.js';
 import { History } from './history.js';
-import { DevelopPush, PresentPush, TONE_MAPPINGS } from './layout.js';
-import { ScreenShader } from './screen-shader.js';
-import { isPictorial, type RenderSettings } from './settings.js';
-import type { Targets } from './targets.js';
-import type { Viewpoint } from './viewpoint.js';
 
 /** The steps from light to a picture; see shaders/render/develop.frag. */
 interface Development {

@@ -1,11 +1,11 @@
 import { createReadStream } from 'node:fs';
 import { join } from 'node:path';
-import { InputError, SystemError } from '../support/errors.js';
-import { checkWritable, writeFileAtomically } from '../support/files.js';
-import { withScratchFolder } from '../support/unfinished-files.js';
+import { InputError, SystemError } from '../../support/errors.js';
+import { checkWritable, writeFileAtomically } from '../../support/files.js';
+import { withScratchFolder } from '../../support/unfinished-files.js';
+import type { Picture } from '../picture.js';
 import { FFMPEG_ADVICE, ffmpegEncoders, runFfmpeg } from './ffmpeg.js';
-import { type FilmFormat, filmFormatOf } from './film-formats.js';
-import type { Picture } from './picture.js';
+import { type FilmFormat, filmFormatOf } from './formats.js';
 
 type Pictures = AsyncIterable<Picture> | Iterable<Picture>;
 type Frame = Picture & { pixels: Uint8Array };
