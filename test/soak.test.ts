@@ -9,7 +9,7 @@ const scratch = useScratch();
 
 test('random scenes that mix the components draw without a complaint', async () => {
   const tally = { used: {}, refused: 0, visible: 0 };
-  for (const seed of [3, 4, 9, 11]) await drawRandomScene(app, seed, scratch.path('.'), tally);
+  for (const seed of [2, 3, 4, 5, 6, 7]) await drawRandomScene(app, seed, scratch.path('.'), tally);
   expect(Object.keys(tally.used).length).toBeGreaterThanOrEqual(10);
   expect(tally.visible).toBeGreaterThanOrEqual(3);
 });
