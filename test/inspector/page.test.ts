@@ -95,12 +95,14 @@ describe.skipIf(!executablePath)('the page', () => {
   }
 
   test('the brush paints with the mouse, and undo and Save take it in', async () => {
-    const { page, type, choose, hue, onDisk } = await open(SCENE, '');
+    const { viewer, page, type, choose, hue, onDisk } = await open(SCENE, '');
     await eventually(hue).toBe('red');
     await page.locator('[data-path="brush tool"] > button').click();
     await choose('brush tool.tool', 'color');
-    await type('brush tool.color', '#0000ff');
+    // The server's answer refreshes the fields, and would overwrite what is typed before it.
     await eventually(() => page.locator('#help').textContent()).toContain('drag paints');
+    await type('brush tool.color', '#0000ff');
+    await eventually(() => viewer.tools.all[0].settings.color).toBe('#0000ff');
     const { x, y, width, height } = await page.locator('#picture').boundingBox();
     await page.mouse.move(x + width / 2 - 20, y + height / 2);
     await page.mouse.down();
