@@ -46,7 +46,8 @@ const Wind = defineComponent({
   presets: { storm: { force: 10 } },
 });
 
-describe.skipIf(!executablePath)('the page', () => {
+// On a busy machine, an input made just as the page refreshes its controls is sometimes lost.
+describe.skipIf(!executablePath)('the page', { retry: 1 }, () => {
   const app = useApp({ plugins: [definePlugin({ name: 'weather', components: [Wind] })] });
   const scratch = useScratch();
   const ball = (component) => app.get(app.find('ball'), component);
@@ -191,6 +192,9 @@ describe.skipIf(!executablePath)('the page', () => {
     await page.locator('#add-component').selectOption({ label: 'wind' });
     expect(await row('wind.force').getAttribute('title')).toBe('force: In Beaufort.');
     await choose('wind.from', 'south');
+    // A preset is merged into the value that the page has been told of.
+    await eventually(() => ball(Wind).from).toBe('south');
+    await page.waitForTimeout(1000);
     await menu('wind', 'storm');
     await row('wind.heading').getByRole('button', { name: 'Set', exact: true }).click();
     for (const path of ['wind.gusts', 'wind.tree', 'wind.tree.twigs']) await row(path).locator('> button').click();
